@@ -1,0 +1,59 @@
+package wire
+
+import "encoding"
+
+// DefaultMaxSize is the largest PDU, in octets, that a decoder or a stream
+// reader takes unless it is given another limit.
+const DefaultMaxSize = 4 << 20
+
+// A Message is one PDU of one protocol. Its dynamic type is a pointer to a
+// message struct of the protocol's package.
+//
+// The binary and JSON forms both cover the whole PDU. Encoding never writes to
+// the message, so several goroutines may encode it at once. AppendBinary may
+// write to all the spare capacity of its buffer; on an error it returns the
+// buffer at its old length. UnmarshalBinary copies what it keeps, and reuses
+// the capacity of the slices that the message already holds. UnmarshalJSON
+// does not fail on a verdict: ask Check.
+type Message interface {
+	encoding.BinaryAppender
+	encoding.BinaryMarshaler
+	encoding.BinaryUnmarshaler
+	MarshalJSON() ([]byte, error)
+	UnmarshalJSON(data []byte) error
+
+	// Protocol returns the protocol that the message belongs to.
+	Protocol() Protocol
+	// Name returns the name of the message's Go type.
+	Name() string
+	// Check judges the message as its receiver must.
+	Check() Report
+}
+
+// Extra keeps what a message's fields cannot hold: unknown, repeated or
+// missing IEs, their order, the sender's own criticalities, spare bits and the
+// additions of a later release. With it, the message encodes to the octets
+// that it came from, except where a field has been edited since.
+//
+// The zero Extra keeps nothing, and is what ordinary traffic decodes to.
+// Assign it to send a received message in the standard form. That is also the
+// way to give a missing mandatory IE the value zero, which no encoder can tell
+// from a field that was left alone.
+type Extra struct {
+	// The whole PDU, as a string so that copies of a message can share it.
+	pdu string
+}
+
+// NewExtra returns an Extra that keeps a copy of pdu. Decoders call it. A
+// message whose Extra is not a PDU of its own type fails to encode.
+func NewExtra(pdu []byte) Extra { return Extra{string(pdu)} }
+
+// IsZero reports whether x keeps nothing.
+func (x Extra) IsZero() bool { return x.pdu == "" }
+
+// Bytes returns a copy of the PDU that x keeps.
+func (x Extra) Bytes() []byte { return []byte(x.pdu) }
+
+// Equal reports whether x and y keep the same PDU. It lets go-cmp compare
+// messages with no option.
+func (x Extra) Equal(y Extra) bool { return x == y }
