@@ -1,0 +1,221 @@
+package cbsp
+
+import (
+	"encoding/binary"
+
+	"github.com/cbcodec/cbcodec/cell"
+)
+
+// An outcome is what a decoder made of an IE's value. Those from unreadable on
+// leave the field absent.
+type outcome uint8
+
+const (
+	ordinary   outcome = iota // the field encodes to the same octets
+	restyled                  // it has the value, but spare bits or filler are lost
+	outOfRange                // it has the value, which is not defined
+	unreadable                // it cannot hold the value
+	noEntries                 // a list names nothing
+	malformed                 // a list has no discriminator, or ends inside an entry
+)
+
+// resize returns n elements, in the memory of s if that will do.
+func resize[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n)
+	}
+	return s[:n]
+}
+
+// A plmnReader converts PLMNs, and remembers the last since lists seldom mix
+// them. Its zero value holds, because both digit orders agree on zero.
+type plmnReader struct {
+	octets uint32
+	plmn   cell.PLMN
+}
+
+// cgi reads a CGI from the top seven octets of word.
+func (p plmnReader) cgi(word uint64) cell.CGI {
+	return cell.CGI{PLMN: p.plmn, LAC: uint16(word >> 24), CI: uint16(word >> 8)}
+}
+
+func (p plmnReader) at(word uint64) plmnReader {
+	if octets := uint32(word >> 40); octets != p.octets {
+		return plmnReader{octets, cell.PLMNFromTS24008(octets)}
+	}
+	return p
+}
+
+// identity reads the parts of a cell that d uses.
+func (d Discriminator) identity(b []byte) (c cell.CGI) {
+	if d.hasPLMN() {
+		c.PLMN, b = cell.PLMNFromTS24008(uint32(b[2])|uint32(b[1])<<8|uint32(b[0])<<16), b[3:]
+	}
+	if d.hasLAC() {
+		c.LAC, b = binary.BigEndian.Uint16(b), b[2:]
+	}
+	if d.hasCI() {
+		c.CI = binary.BigEndian.Uint16(b)
+	}
+	return c
+}
+
+// openList reads the discriminator of a list whose entries have tail octets
+// after the identity, and counts the entries.
+func openList(v []byte, tail int) (d Discriminator, n int, o outcome) {
+	if len(v) == 0 {
+		return 0, 0, malformed
+	}
+	if v[0] > lowNibble {
+		o = restyled
+	}
+	d = Discriminator(v[0] & lowNibble)
+	octets, stride := uint32(len(v)-1), uint32(d.size()+tail)
+	switch {
+	case !d.valid():
+		return 0, 0, unreadable
+	case octets == 0 && d == AllCells:
+		return d, 0, o
+	case octets == 0:
+		return 0, 0, noEntries
+	case stride == 0 || octets%stride != 0:
+		return 0, 0, malformed
+	}
+	return d, int(octets / stride), o
+}
+
+func (l *CellList) decode(v []byte) outcome {
+	d, n, o := openList(v, 0)
+	cells := resize(l.Cells, n)
+	l.Discriminator, l.Cells = d, cells
+	if n == 0 {
+		return o
+	}
+	if d != ByCGI {
+		for i := range cells {
+			cells[i] = d.identity(v[1+i*d.size():])
+		}
+		return o
+	}
+	// Each load takes in the octet before the cell, so that none passes the end.
+	var p plmnReader
+	for len(cells) >= 4 && len(v) > 4*cgiSize {
+		w0, w1 := binary.BigEndian.Uint64(v)<<8, binary.BigEndian.Uint64(v[7:15])<<8
+		w2, w3 := binary.BigEndian.Uint64(v[14:22])<<8, binary.BigEndian.Uint64(v[21:29])<<8
+		p = p.at(w0)
+		cells[0] = p.cgi(w0)
+		p = p.at(w1)
+		cells[1] = p.cgi(w1)
+		p = p.at(w2)
+		cells[2] = p.cgi(w2)
+		p = p.at(w3)
+		cells[3] = p.cgi(w3)
+		cells, v = cells[4:], v[4*cgiSize:]
+	}
+	for i := range cells {
+		word := binary.BigEndian.Uint64(v[i*cgiSize:]) << 8
+		p = p.at(word)
+		cells[i] = p.cgi(word)
+	}
+	return o
+}
+
+func (l *CompletedList) decode(v []byte) outcome {
+	d, n, o := openList(v, 3)
+	cells := resize(l.Cells, n)
+	l.Discriminator, l.Cells = d, cells
+	var highest uint8
+	if d == ByCGI {
+		var p plmnReader
+		for i := range cells {
+			entry := (*[cgiSize + 3]byte)(v[1+i*(cgiSize+3):])
+			word := binary.BigEndian.Uint64(entry[:])
+			p = p.at(word)
+			c := &cells[i]
+			c.Cell, c.Count, c.Info = p.cgi(word), binary.BigEndian.Uint16(entry[7:]), CountInfo(entry[9])
+			highest = max(highest, entry[9])
+		}
+	} else {
+		for i := range cells {
+			entry := v[1+i*(d.size()+3):]
+			tail := entry[d.size():]
+			cells[i] = CompletedCell{d.identity(entry), binary.BigEndian.Uint16(tail), CountInfo(tail[2])}
+			highest = max(highest, tail[2])
+		}
+	}
+	if CountInfo(highest) <= CountUnknown {
+		return o
+	}
+	o = restyled
+	for i := range cells {
+		if cells[i].Info &= lowNibble; cells[i].Info > CountUnknown {
+			o = outOfRange
+		}
+	}
+	return o
+}
+
+func (l *LoadingList) decode(v []byte) outcome {
+	d, n, o := openList(v, 2)
+	l.Discriminator, l.Cells = d, resize(l.Cells, n)
+	for i := range l.Cells {
+		entry := v[1+i*(d.size()+2):]
+		tail := entry[d.size():]
+		l.Cells[i] = LoadedCell{d.identity(entry), tail[0], tail[1]}
+		if max(tail[0], tail[1]) > maxLoad {
+			o = outOfRange
+		}
+	}
+	return o
+}
+
+// failureSize returns the octets of an entry. Some peers put filler where an
+// entry for all cells has no identity.
+func failureSize(d Discriminator, filler int) int {
+	if d == AllCells {
+		return 2 + filler
+	}
+	return 2 + d.size()
+}
+
+func countFailures(v []byte, filler int) (n int, o outcome) {
+	if len(v) == 0 {
+		return 0, noEntries
+	}
+	for ; len(v) > 0; n++ {
+		d := Discriminator(v[0] & lowNibble)
+		size := failureSize(d, filler)
+		switch {
+		case !d.valid():
+			return 0, unreadable
+		case size > len(v):
+			return 0, malformed
+		case v[0] > lowNibble || filler > 0:
+			o = restyled
+		}
+		v = v[size:]
+	}
+	return n, o
+}
+
+func (l *FailureList) decode(v []byte) outcome {
+	filler := 0
+	n, o := countFailures(v, filler)
+	if n == 0 {
+		if filled, filledOutcome := countFailures(v, 2); filled > 0 {
+			n, o, filler = filled, filledOutcome, 2
+		}
+	}
+	cells := resize(*l, n)
+	*l = cells
+	for i := range cells {
+		d := Discriminator(v[0] & lowNibble)
+		size := failureSize(d, filler)
+		cells[i] = FailedCell{d, d.identity(v[1:]), Cause(v[size-1])}
+		if cells[i].Cause > maxCause {
+			o = outOfRange
+		}
+		v = v[size:]
+	}
+	return o
+}

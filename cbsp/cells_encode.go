@@ -1,0 +1,184 @@
+package cbsp
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/cbcodec/cbcodec/cell"
+)
+
+// A plmnWriter is the reverse of a plmnReader.
+type plmnWriter struct {
+	plmn cell.PLMN
+	high uint64 // the PLMN's octets, at the top
+}
+
+func (p plmnWriter) at(c *cell.CGI) plmnWriter {
+	if c.PLMN != p.plmn {
+		return plmnWriter{c.PLMN, uint64(c.PLMN.TS24008()) << 40}
+	}
+	return p
+}
+
+// word returns a CGI in the top seven octets.
+func (p plmnWriter) word(c *cell.CGI) uint64 { return p.high | uint64(c.LAC)<<24 | uint64(c.CI)<<8 }
+
+// carries reports whether c has only parts that d uses.
+func (d Discriminator) carries(c cell.CGI) bool {
+	return (d.hasPLMN() || c.PLMN == cell.PLMN{}) && (d.hasLAC() || c.LAC == 0) && (d.hasCI() || c.CI == 0)
+}
+
+// put writes the parts of c that d uses, and returns the octets after them.
+func (d Discriminator) put(b []byte, c cell.CGI) []byte {
+	if d.hasPLMN() {
+		octets := c.PLMN.TS24008()
+		b[2], b[1], b[0] = byte(octets), byte(octets>>8), byte(octets>>16)
+		b = b[3:]
+	}
+	if d.hasLAC() {
+		binary.BigEndian.PutUint16(b, c.LAC)
+		b = b[2:]
+	}
+	if d.hasCI() {
+		binary.BigEndian.PutUint16(b, c.CI)
+		b = b[2:]
+	}
+	return b
+}
+
+// listSize returns the octets of a list's value, or more than fit if there are
+// too many entries to multiply.
+func listSize(d Discriminator, n, tail int) int { return 1 + min(n, maxListSize)*(d.size()+tail) }
+
+func (l *CellList) size() int      { return listSize(l.Discriminator, len(l.Cells), 0) }
+func (l *CompletedList) size() int { return listSize(l.Discriminator, len(l.Cells), 3) }
+func (l *LoadingList) size() int   { return listSize(l.Discriminator, len(l.Cells), 2) }
+
+func (l *FailureList) size() (size int) {
+	for _, c := range (*l)[:min(len(*l), maxListSize)] {
+		size += failureSize(c.Discriminator, 0)
+	}
+	return size
+}
+
+// list appends the header of a list, and returns the room for its value.
+func (w *writer) list(id ieID, size int) []byte {
+	start := len(w.buf)
+	w.buf = slices.Grow(w.buf, listHeaderSize+size)[:start+listHeaderSize+size]
+	b := w.buf[start:]
+	b[2], b[1], b[0] = byte(size), byte(size>>8), id
+	return b[listHeaderSize:]
+}
+
+func (l *CellList) encode(w *writer) {
+	d, cells, size := l.Discriminator, l.Cells, l.size()
+	if !d.valid() || size > maxListSize || (len(cells) == 0) != (d == AllCells) {
+		w.failed = true
+		return
+	}
+	b := w.list(idCellList, size)
+	b[0], b = byte(d), b[1:]
+	if d == ByCGI {
+		putCGIs(b, cells)
+		return
+	}
+	for _, c := range cells {
+		w.require(d.carries(c))
+		b = d.put(b, c)
+	}
+}
+
+// putCGIs fills b with one or more cells. Each store writes an octet too many,
+// which the next one covers; the last cell is written to measure.
+func putCGIs(b []byte, cells []cell.CGI) {
+	var p plmnWriter
+	for len(cells) > 4 && len(b) > 4*cgiSize {
+		p = p.at(&cells[0])
+		binary.BigEndian.PutUint64(b, p.word(&cells[0]))
+		p = p.at(&cells[1])
+		binary.BigEndian.PutUint64(b[7:15], p.word(&cells[1]))
+		p = p.at(&cells[2])
+		binary.BigEndian.PutUint64(b[14:22], p.word(&cells[2]))
+		p = p.at(&cells[3])
+		binary.BigEndian.PutUint64(b[21:29], p.word(&cells[3]))
+		cells, b = cells[4:], b[4*cgiSize:]
+	}
+	for i := range cells {
+		p = p.at(&cells[i])
+		word, entry := p.word(&cells[i]), (*[cgiSize]byte)(b[i*cgiSize:])
+		binary.BigEndian.PutUint32(entry[:], uint32(word>>32))
+		binary.BigEndian.PutUint32(entry[3:], uint32(word>>8))
+	}
+}
+
+func (l *CompletedList) encode(w *writer) {
+	d, cells, size := l.Discriminator, l.Cells, l.size()
+	if !d.valid() || size > maxListSize || l.IsZero() {
+		w.failed = true
+		return
+	}
+	b := w.list(idCompletedList, size)
+	b[0], b = byte(d), b[1:]
+	if d == ByCGI {
+		w.require(putCompletedCGIs(b, cells))
+		return
+	}
+	for _, c := range cells {
+		w.require(d.carries(c.Cell) && c.Info <= CountUnknown)
+		b = d.put(b, c.Cell)
+		b[0], b[1], b[2] = byte(c.Count>>8), byte(c.Count), byte(c.Info)
+		b = b[3:]
+	}
+}
+
+func putCompletedCGIs(b []byte, cells []CompletedCell) bool {
+	const stride = cgiSize + 3
+	var p plmnWriter
+	for i := 0; i < len(cells) && len(b) >= stride; i++ {
+		c := &cells[i]
+		if c.Info > CountUnknown {
+			return false
+		}
+		p = p.at(&c.Cell)
+		binary.BigEndian.PutUint64(b, p.word(&c.Cell))
+		binary.BigEndian.PutUint16(b[7:9], c.Count)
+		b[9] = byte(c.Info)
+		b = b[stride:]
+	}
+	return true
+}
+
+func (l *LoadingList) encode(w *writer) {
+	d, size := l.Discriminator, l.size()
+	if !d.valid() || size > maxListSize || l.IsZero() {
+		w.failed = true
+		return
+	}
+	b := w.list(idLoadingList, size)
+	b[0], b = byte(d), b[1:]
+	for _, c := range l.Cells {
+		w.require(d.carries(c.Cell) && max(c.Load1, c.Load2) <= maxLoad)
+		b = d.put(b, c.Cell)
+		b[0], b[1] = c.Load1, c.Load2
+		b = b[2:]
+	}
+}
+
+func (l *FailureList) encode(w *writer) {
+	size := l.size()
+	if size == 0 || size > maxListSize {
+		w.failed = true
+		return
+	}
+	b := w.list(idFailureList, size)
+	for _, c := range *l {
+		d := c.Discriminator
+		if !d.valid() || !d.carries(c.Cell) || c.Cause > maxCause {
+			w.failed = true
+			return
+		}
+		b[0] = byte(d)
+		b = d.put(b[1:], c.Cell)
+		b[0], b = byte(c.Cause), b[1:]
+	}
+}

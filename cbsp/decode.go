@@ -1,0 +1,131 @@
+package cbsp
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// A Decoder decodes PDUs into messages that it reuses, so that once warm it
+// allocates nothing for ordinary traffic. The zero Decoder is ready. It is for
+// one goroutine at a time.
+type Decoder struct {
+	// MaxSize is the largest PDU to take, in octets; 0 means [wire.DefaultMaxSize].
+	MaxSize int
+
+	messages [typeLimit]message
+	opaque   *Opaque
+}
+
+// Decode returns the message in pdu, valid until the next call. It keeps no
+// reference to pdu. With a [*wire.SyntaxError] there is no message; with a
+// [*wire.RejectError] there is one, which must not be acted on.
+func (d *Decoder) Decode(pdu []byte) (wire.Message, error) {
+	if !wholePDU(pdu, d.MaxSize) {
+		return nil, checkHeader(pdu, d.MaxSize)
+	}
+	t := pdu[0]
+	if !knownType(t) {
+		if d.opaque == nil {
+			d.opaque = new(Opaque)
+		}
+		d.opaque.PDU = append(d.opaque.PDU[:0], pdu...)
+		return d.opaque, nil
+	}
+	m := d.messages[t]
+	if m == nil {
+		m = newMessage(t)
+		d.messages[t] = m
+	}
+	if m.decode(pdu[headerSize:]) {
+		return m, nil
+	}
+	return decodeGeneral(m, pdu)
+}
+
+// Decode is [Decoder.Decode] for a fresh message, which the caller owns.
+func Decode(pdu []byte) (wire.Message, error) {
+	var d Decoder
+	return d.Decode(pdu)
+}
+
+func announcedSize(header []byte) int {
+	return headerSize + (int(header[3]) | int(header[2])<<8 | int(header[1])<<16)
+}
+
+func sizeLimit(limit int) int {
+	if limit <= 0 {
+		return wire.DefaultMaxSize
+	}
+	return limit
+}
+
+func wholePDU(pdu []byte, limit int) bool {
+	return len(pdu) >= headerSize && announcedSize(pdu) == len(pdu) && len(pdu) <= sizeLimit(limit)
+}
+
+// checkHeader tells why pdu is not one whole PDU within the limit, or returns nil.
+func checkHeader(pdu []byte, limit int) error {
+	if wholePDU(pdu, limit) {
+		return nil
+	}
+	err := &wire.SyntaxError{Protocol: wire.CBSP, Offset: len(pdu)}
+	if len(pdu) > 0 && knownType(pdu[0]) {
+		err.Message = messageNames[pdu[0]]
+	}
+	if len(pdu) < headerSize {
+		err.Err = fmt.Errorf("the PDU ends inside its header: %w", io.ErrUnexpectedEOF)
+		return err
+	}
+	switch size := announcedSize(pdu); {
+	case max(size, len(pdu)) > sizeLimit(limit):
+		err.Offset, err.Err = 0, fmt.Errorf("%w: %d octets, the limit is %d", wire.ErrTooLarge, max(size, len(pdu)), sizeLimit(limit))
+	case size > len(pdu):
+		err.Err = fmt.Errorf("the header announces %d octets and %d follow: %w", size-headerSize, len(pdu)-headerSize, io.ErrUnexpectedEOF)
+	default:
+		err.Offset, err.Err = size, fmt.Errorf("octets are left over after the PDU: %d", len(pdu)-size)
+	}
+	return err
+}
+
+// decodeGeneral decodes a PDU that is not ordinary. After a syntax error it
+// leaves m empty.
+func decodeGeneral(m message, pdu []byte) (wire.Message, error) {
+	report, err := inspect(m, pdu)
+	if err != nil {
+		for _, f := range m.fields() {
+			f.reset()
+		}
+		return nil, err
+	}
+	if *m.extra() = wire.NewExtra(pdu); report.Verdict >= wire.Reject {
+		return m, &wire.RejectError{Protocol: wire.CBSP, Message: m.Name(), Report: report}
+	}
+	return m, nil
+}
+
+func decodeBody(m message, pdu []byte) (err error) {
+	if !m.decode(pdu[headerSize:]) {
+		_, err = decodeGeneral(m, pdu)
+	}
+	return err
+}
+
+func unmarshalBinary(m message, pdu []byte) error {
+	if err := checkHeader(pdu, 0); err != nil {
+		return err
+	}
+	if pdu[0] != m.messageType() {
+		return otherMessage(m, pdu[0])
+	}
+	return decodeBody(m, pdu)
+}
+
+func otherMessage(m wire.Message, t messageType) error {
+	have := fmt.Sprintf("message type %d", t)
+	if knownType(t) {
+		have = messageNames[t]
+	}
+	return fmt.Errorf("cbsp: %w: want %s, have %s", wire.ErrOtherMessage, m.Name(), have)
+}

@@ -1,0 +1,160 @@
+package cbsp
+
+// An ieID is the first octet of an information element.
+type ieID = uint8
+
+const (
+	idPage ieID = iota + 1
+	idOldSerialNumber
+	idNewSerialNumber
+	idCellList
+	idCategory
+	idRepetitionPeriod
+	idBroadcastsRequested
+	idCompletedList
+	idFailureList
+	idLoadingList
+	idCause
+	idDataCodingScheme
+	idRecoveryIndication
+	idMessageIdentifier
+	idEmergencyIndicator
+	idWarningType
+	idWarningSecurityInfo
+	idChannelIndicator
+	idNumberOfPages
+	idSchedulePeriod
+	idReservedSlots
+	idBroadcastMessageType
+	idWarningPeriod
+	idKeepAlivePeriod
+	idLimit
+)
+
+const (
+	headerSize       = 4
+	maxBodySize      = 1<<24 - 1
+	listHeaderSize   = 3
+	maxListSize      = 1<<16 - 1
+	pageSize         = 82
+	pageIESize       = 2 + pageSize
+	maxPages         = 15
+	securityInfoSize = 50
+	maxLoad          = 100
+	lowNibble        = 0x0f
+)
+
+// An ieSpec is what the protocol says about one IE, in whichever message.
+type ieSpec struct {
+	name     string // of the Go field
+	key      string // in JSON
+	size     int    // of the value; 0 for a list, which has a length
+	min, max uint16 // of a number
+	spare    uint16 // bits that a receiver disregards
+	advisory bool   // the message is still of use with a value out of range
+}
+
+var ieSpecs = [idLimit]ieSpec{
+	idPage:                 {name: "Pages", key: "pages", size: 1 + pageSize},
+	idOldSerialNumber:      {name: "OldSerialNumber", key: "oldSerialNumber", size: 2, max: 0xffff},
+	idNewSerialNumber:      {name: "NewSerialNumber", key: "newSerialNumber", size: 2, max: 0xffff},
+	idCellList:             {name: "CellList", key: "cellList"},
+	idCategory:             {name: "Category", key: "category", size: 1, max: uint16(CategoryNormal)},
+	idRepetitionPeriod:     {name: "RepetitionPeriod", key: "repetitionPeriod", size: 2, min: 1, max: 0xffff},
+	idBroadcastsRequested:  {name: "NumberOfBroadcastsRequested", key: "broadcastsRequested", size: 2, max: 0xffff},
+	idCompletedList:        {name: "CompletedList", key: "completedList", advisory: true},
+	idFailureList:          {name: "FailureList", key: "failureList", advisory: true},
+	idLoadingList:          {name: "LoadingList", key: "loadingList", advisory: true},
+	idCause:                {name: "Cause", key: "cause", size: 1, max: uint16(maxCause), advisory: true},
+	idDataCodingScheme:     {name: "DataCodingScheme", key: "dataCodingScheme", size: 1, max: 0xff},
+	idRecoveryIndication:   {name: "RecoveryIndication", key: "recoveryIndication", size: 1, max: 1, spare: 0xf0},
+	idMessageIdentifier:    {name: "MessageIdentifier", key: "messageIdentifier", size: 2, max: 0xffff},
+	idEmergencyIndicator:   {name: "EmergencyIndicator", key: "emergencyIndicator", size: 1, min: 1, max: 1},
+	idWarningType:          {name: "WarningType", key: "warningType", size: 2, max: 0xffff},
+	idWarningSecurityInfo:  {name: "WarningSecurityInfo", key: "warningSecurityInformation", size: securityInfoSize},
+	idChannelIndicator:     {name: "ChannelIndicator", key: "channelIndicator", size: 1, max: 1},
+	idNumberOfPages:        {name: "NumberOfPages", key: "numberOfPages", size: 1, min: 1, max: maxPages},
+	idSchedulePeriod:       {name: "SchedulePeriod", key: "schedulePeriod", size: 1, max: 40},
+	idReservedSlots:        {name: "ReservedSlots", key: "reservedSlots", size: 1, max: 40},
+	idBroadcastMessageType: {name: "BroadcastMessageType", key: "broadcastMessageType", size: 1, max: 1, spare: 0xf0},
+	idWarningPeriod:        {name: "WarningPeriod", key: "warningPeriod", size: 1, max: uint16(maxPeriod)},
+	idKeepAlivePeriod:      {name: "KeepAlivePeriod", key: "keepAlivePeriod", size: 1, min: 1, max: 38, advisory: true},
+}
+
+func known(id ieID) bool { return id-1 < idLimit-1 }
+
+func inRange(id ieID, v uint16) bool { return v >= ieSpecs[id].min && v <= ieSpecs[id].max }
+
+// An idSet is a set of known IEs.
+type idSet uint32
+
+func setOf(ids ...ieID) (s idSet) {
+	for _, id := range ids {
+		s |= 1 << id
+	}
+	return s
+}
+
+func (s idSet) has(id ieID) bool { return s>>id&1 != 0 }
+
+// An ie is one IE where it lies in a PDU. One with an unknown identifier runs
+// to the end of the PDU, since nothing tells its size.
+type ie struct {
+	id     ieID
+	offset int
+	whole  []byte
+	value  []byte
+}
+
+// ieAt returns the IE at offset, and false if the PDU ends inside it.
+func ieAt(pdu []byte, offset int) (ie, bool) {
+	rest := pdu[offset:]
+	e := ie{id: rest[0], offset: offset}
+	head, size := 1, len(rest)-1
+	if known(e.id) {
+		size = ieSpecs[e.id].size
+	}
+	if known(e.id) && size == 0 {
+		if head = listHeaderSize; len(rest) >= head {
+			size = int(rest[1])<<8 | int(rest[2])
+		}
+	}
+	if head+size > len(rest) {
+		return e, false
+	}
+	e.whole, e.value = rest[:head+size], rest[head:head+size]
+	return e, true
+}
+
+// eachIE yields the IEs of a PDU, up to the first that is cut.
+func eachIE(pdu []byte) func(yield func(ie) bool) {
+	return func(yield func(ie) bool) {
+		for offset := headerSize; offset < len(pdu); {
+			e, ok := ieAt(pdu, offset)
+			if !ok || !yield(e) {
+				return
+			}
+			offset += len(e.whole)
+		}
+	}
+}
+
+// idsIn returns the known IEs that a PDU holds.
+func idsIn(pdu []byte) (s idSet) {
+	for e := range eachIE(pdu) {
+		if known(e.id) {
+			s |= setOf(e.id)
+		}
+	}
+	return s
+}
+
+// firstValue returns the value of the first such IE, or nil.
+func firstValue(pdu []byte, id ieID) []byte {
+	for e := range eachIE(pdu) {
+		if e.id == id {
+			return e.value
+		}
+	}
+	return nil
+}

@@ -1,0 +1,137 @@
+package cbsp
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/cbcodec/cbcodec/cell"
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// Reply tells what to do about a received PDU: which message to send back, if
+// any, and whether to act on the PDU. err is what decoding returned, nil
+// included, or what the receiver found afterwards: [errors.ErrUnsupported] for a
+// procedure that it lacks, [wire.ErrSemantic] or [wire.ErrReceiverState]. Any
+// other error counts as an unspecified failure.
+//
+// A request is refused with its failure message, which gives the cause for each
+// of its cells, or with an [ErrorIndication] where there is none or it cannot be
+// filled. An unknown IE that hides nothing mandatory is reported in an
+// ErrorIndication, and the request goes ahead. Only a BSC has a way to complain,
+// so nothing that a BSC sends is ever answered.
+func Reply(pdu []byte, err error) (reply wire.Message, proceed bool) {
+	if len(pdu) == 0 {
+		return &ErrorIndication{Cause: CauseUnrecognisedMessage}, false
+	}
+	t := pdu[0]
+	if !knownType(t) {
+		return &ErrorIndication{Cause: CauseUnrecognisedMessage}, false
+	}
+	m := newMessage(t)
+	syntaxErr := checkHeader(pdu, headerSize+maxBodySize)
+	if syntaxErr == nil && err == nil && m.decode(pdu[headerSize:]) {
+		return nil, true
+	}
+	var report wire.Report
+	if syntaxErr == nil {
+		report, syntaxErr = inspect(m, pdu)
+	}
+	proceed = err == nil && syntaxErr == nil && report.Verdict < wire.Reject
+	unknownIE := endsInUnknownIE(pdu)
+	switch {
+	case !isRequest(t), proceed && !unknownIE:
+		return nil, proceed
+	case proceed:
+		return errorIndication(pdu, CauseParameterNotRecognised), true
+	case syntaxErr != nil, errors.As(err, new(*wire.SyntaxError)):
+		return errorIndication(pdu, CauseParameterValueInvalid), false
+	case errors.Is(err, errors.ErrUnsupported):
+		return errorIndication(pdu, CauseUnrecognisedMessage), false
+	}
+	cause := causeOf(report, err, unknownIE)
+	if failure := refusal(m, report, cause); failure != nil && encodes(failure) {
+		return failure, false
+	}
+	return errorIndication(pdu, cause), false
+}
+
+func isRequest(t messageType) bool {
+	switch t {
+	case typeWriteReplace, typeKill, typeLoadQuery, typeMessageStatusQuery, typeSetDRX, typeReset, typeKeepAlive:
+		return true
+	}
+	return false
+}
+
+func endsInUnknownIE(pdu []byte) bool {
+	for e := range eachIE(pdu) {
+		if !known(e.id) {
+			return true
+		}
+	}
+	return false
+}
+
+func causeOf(report wire.Report, err error, unknownIE bool) Cause {
+	missing := slices.ContainsFunc(report.Findings, func(f wire.Finding) bool { return f.Problem == wire.Missing })
+	switch {
+	case missing && unknownIE: // what seems missing may lie behind it
+		return CauseParameterNotRecognised
+	case missing:
+		return CauseMissingMandatoryElement
+	case report.Verdict >= wire.Reject, errors.Is(err, wire.ErrSemantic):
+		return CauseParameterValueInvalid
+	}
+	return CauseUnspecifiedError
+}
+
+// refusal returns the failure message for a request, or nil if it has none or
+// there is doubt about what that must echo.
+func refusal(request message, report wire.Report, cause Cause) wire.Message {
+	echoed := setOf(idMessageIdentifier, idNewSerialNumber, idOldSerialNumber, idCellList, idChannelIndicator)
+	if slices.ContainsFunc(report.Findings, func(f wire.Finding) bool { return f.Name != "" && echoed.has(ieID(f.ID)) }) {
+		return nil
+	}
+	switch m := request.(type) {
+	case *WriteReplace:
+		return &WriteReplaceFailure{
+			MessageIdentifier: m.MessageIdentifier, NewSerialNumber: m.NewSerialNumber, OldSerialNumber: m.OldSerialNumber,
+			FailureList: m.CellList.failed(cause), ChannelIndicator: m.ChannelIndicator,
+		}
+	case *Kill:
+		return &KillFailure{
+			MessageIdentifier: m.MessageIdentifier, OldSerialNumber: m.OldSerialNumber,
+			FailureList: m.CellList.failed(cause), ChannelIndicator: m.ChannelIndicator,
+		}
+	case *MessageStatusQuery:
+		return &MessageStatusQueryFailure{
+			MessageIdentifier: m.MessageIdentifier, OldSerialNumber: m.OldSerialNumber,
+			FailureList: m.CellList.failed(cause), ChannelIndicator: m.ChannelIndicator,
+		}
+	case *LoadQuery:
+		return &LoadQueryFailure{FailureList: m.CellList.failed(cause), ChannelIndicator: m.ChannelIndicator}
+	case *SetDRX:
+		return &SetDRXFailure{FailureList: m.CellList.failed(cause), ChannelIndicator: m.ChannelIndicator}
+	case *Reset:
+		return &ResetFailure{FailureList: m.CellList.failed(cause)}
+	}
+	return nil
+}
+
+func (l *CellList) failed(cause Cause) FailureList {
+	if l.Discriminator == AllCells {
+		return FailureList{{Discriminator: AllCells, Cause: cause}}
+	}
+	return convert(l.Cells, func(c cell.CGI) FailedCell { return FailedCell{l.Discriminator, c, cause} })
+}
+
+// errorIndication names the faulty message as far as it can be read.
+func errorIndication(pdu []byte, cause Cause) *ErrorIndication {
+	m := &ErrorIndication{Cause: cause}
+	for _, f := range m.fields() {
+		if v := firstValue(pdu, f.id); f.id != idCause && v != nil && f.decode(v) != ordinary {
+			f.reset()
+		}
+	}
+	return m
+}
