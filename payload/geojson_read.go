@@ -1,0 +1,182 @@
+package payload
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// MaxGeoJSONSize is the most bytes that [ParseGeoJSON] takes.
+const MaxGeoJSONSize = 4 << 20
+
+// maxGeoJSONDepth bounds nested collections, each of which reads its text again.
+const maxGeoJSONDepth = 8
+
+// ParseGeoJSON reads the shapes of a FeatureCollection, a Feature or a geometry
+// (RFC 7946: longitude first), saved as UTF-8 or UTF-16. A circle is a Point in
+// a Feature with the property radiusMeters. Multi geometries and collections are
+// taken apart, an open ring is closed, and heights are ignored.
+//
+// What an [Area] cannot say is an error: holes, lines, points with no radius,
+// another coordinate system, or no shape at all. An edge from longitude 179 to
+// -179 crosses the antimeridian; one whose way round is in doubt is an error.
+// Whether the shapes fit in [MaxAreaSize] shows when they are encoded.
+func ParseGeoJSON(data []byte) (Area, error) {
+	var a Area
+	text, err := jsonText(data)
+	if err == nil {
+		err = a.addGeoJSON(text, nil, 0)
+	}
+	if err == nil && !a.HasShapes() {
+		err = errors.New("there is no polygon and no circle")
+	}
+	if err != nil {
+		return Area{}, fmt.Errorf("GeoJSON: %w", err)
+	}
+	return a, nil
+}
+
+// addGeoJSON adds an object's shapes. Properties are those of the feature
+// around it.
+func (a *Area) addGeoJSON(text, properties json.RawMessage, depth int) error {
+	if depth > maxGeoJSONDepth {
+		return fmt.Errorf("nested more than %d deep", maxGeoJSONDepth)
+	}
+	object, err := jsonMembers(text)
+	if err != nil {
+		return err
+	}
+	if err := checkCRS(object["crs"]); err != nil {
+		return err
+	}
+	var kind string
+	if json.Unmarshal(object["type"], &kind) != nil {
+		return errors.New(`want an object with a "type"`)
+	}
+	addChild := func(child json.RawMessage) error { return a.addGeoJSON(child, properties, depth+1) }
+	addCircle := func(position json.RawMessage) error { return a.addCircle(position, properties) }
+	switch kind {
+	case "FeatureCollection":
+		return within("features", jsonEach(object["features"], addChild))
+	case "GeometryCollection":
+		return within("geometries", jsonEach(object["geometries"], addChild))
+	case "Feature":
+		return within("geometry", a.addGeoJSON(object["geometry"], object["properties"], depth+1))
+	case "Polygon":
+		return within("coordinates", a.addPolygon(object["coordinates"]))
+	case "MultiPolygon":
+		return within("coordinates", jsonEach(object["coordinates"], a.addPolygon))
+	case "Point":
+		return within("coordinates", addCircle(object["coordinates"]))
+	case "MultiPoint":
+		return within("coordinates", jsonEach(object["coordinates"], addCircle))
+	}
+	return fmt.Errorf("type %.40q is no area: want Polygon, MultiPolygon, or Point with radiusMeters", kind)
+}
+
+// checkCRS refuses the member by which older GeoJSON leaves WGS 84 degrees.
+func checkCRS(text json.RawMessage) error {
+	if text == nil || string(text) == "null" {
+		return nil
+	}
+	var crs struct{ Properties struct{ Name string } }
+	err := json.Unmarshal(text, &crs)
+	name := crs.Properties.Name
+	if err != nil || !strings.HasSuffix(name, "CRS84") && !strings.HasSuffix(name, ":4326") && !strings.HasSuffix(name, "/4326") {
+		return fmt.Errorf("coordinate system %.60q: export the file as WGS 84 (EPSG:4326)", name)
+	}
+	return nil
+}
+
+func (a *Area) addCircle(position, properties json.RawMessage) error {
+	center, err := readPosition(position)
+	if err != nil {
+		return err
+	}
+	var members map[string]json.RawMessage
+	if len(properties) > 0 && properties[0] == '{' {
+		if members, err = jsonMembers(properties); err != nil {
+			return err
+		}
+	}
+	radius, ok := members["radiusMeters"]
+	if !ok {
+		return errors.New(`a point is no area: give its Feature the property "radiusMeters"`)
+	}
+	c := Circle{Center: center}
+	if json.Unmarshal(radius, &c.RadiusMeters) != nil || c.RadiusMeters <= 0 {
+		return fmt.Errorf("radiusMeters is %.40q: want a number above 0", radius)
+	}
+	a.Circles = append(a.Circles, c)
+	return c.check()
+}
+
+func (a *Area) addPolygon(rings json.RawMessage) error {
+	before := len(a.Polygons)
+	err := jsonEach(rings, func(ring json.RawMessage) error {
+		if len(a.Polygons) > before {
+			return errors.New("a warning area cannot have a hole: remove it, or cut the polygon in two")
+		}
+		p, err := readRing(ring)
+		a.Polygons = append(a.Polygons, p)
+		return err
+	})
+	if err == nil && len(a.Polygons) == before {
+		return errors.New("the polygon has no ring")
+	}
+	return err
+}
+
+func readRing(ring json.RawMessage) (Polygon, error) {
+	var p Polygon
+	err := jsonEach(ring, func(position json.RawMessage) error {
+		point, err := readPosition(position)
+		p = append(p, point)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	if len(p) > 0 && p[0] != p[len(p)-1] {
+		p = append(p, p[0])
+	}
+	if !hasThreeCorners(p) {
+		return nil, errors.New("the ring needs three different points, some 10 m apart")
+	}
+	for i := 1; i < len(p); i++ {
+		// GeoJSON draws such an edge the long way, and handsets the short way.
+		// Only a small step across the antimeridian is plainly meant as one.
+		if span := math.Abs(p[i].Lon - p[i-1].Lon); span >= 180 && span < 270 || span == 360 {
+			return nil, fmt.Errorf("the edge from longitude %v to %v could go either way round: add a point between",
+				p[i-1].Lon, p[i].Lon)
+		}
+	}
+	return p, nil
+}
+
+// hasThreeCorners reports whether three points are still different once encoded.
+func hasThreeCorners(p Polygon) bool {
+	corners := make([]uint64, 0, minPolygonPoints)
+	for _, point := range p {
+		if len(corners) < minPolygonPoints && !slices.Contains(corners, point.bits()) {
+			corners = append(corners, point.bits())
+		}
+	}
+	return len(corners) == minPolygonPoints
+}
+
+func readPosition(text json.RawMessage) (Point, error) {
+	var numbers []*float64 // pointers, or null would read as 0
+	if json.Unmarshal(text, &numbers) != nil || len(numbers) < 2 || numbers[0] == nil || numbers[1] == nil {
+		return Point{}, fmt.Errorf("want [longitude, latitude], have %.40q", text)
+	}
+	// A decimal comma, as in [13,4, 52,5], would pass for a height and a measure.
+	if len(numbers) > 3 {
+		return Point{}, fmt.Errorf("want [longitude, latitude] and at most a height, have %.40q", text)
+	}
+	p := Point{Lat: *numbers[1], Lon: *numbers[0]}
+	return p, p.check()
+}
