@@ -52,7 +52,10 @@ func (d Discriminator) hasCI() bool   { return d <= ByCI }
 // size returns the octets of one identity.
 func (d Discriminator) size() int { return int([8]uint8{cgiSize, 4, 2, 0, 5, 2, 0, 0}[d&7]) }
 
-const cgiSize = 7
+const (
+	cgiSize       = 7
+	completedSize = cgiSize + 3
+)
 
 // A CellList names the cells that a message is about. It is absent when it has
 // no cells, unless its discriminator is [AllCells], which takes none.

@@ -27,25 +27,6 @@ func resize[T any](s []T, n int) []T {
 	return s[:n]
 }
 
-// A plmnReader converts PLMNs, and remembers the last since lists seldom mix
-// them. Its zero value holds, because both digit orders agree on zero.
-type plmnReader struct {
-	octets uint32
-	plmn   cell.PLMN
-}
-
-// cgi reads a CGI from the top seven octets of word.
-func (p plmnReader) cgi(word uint64) cell.CGI {
-	return cell.CGI{PLMN: p.plmn, LAC: uint16(word >> 24), CI: uint16(word >> 8)}
-}
-
-func (p plmnReader) at(word uint64) plmnReader {
-	if octets := uint32(word >> 40); octets != p.octets {
-		return plmnReader{octets, cell.PLMNFromTS24008(octets)}
-	}
-	return p
-}
-
 // identity reads the parts of a cell that d uses.
 func (d Discriminator) identity(b []byte) (c cell.CGI) {
 	if d.hasPLMN() {
@@ -97,53 +78,80 @@ func (l *CellList) decode(v []byte) outcome {
 		}
 		return o
 	}
-	// Each load takes in the octet before the cell, so that none passes the end.
-	var p plmnReader
-	for len(cells) >= 4 && len(v) > 4*cgiSize {
-		w0, w1 := binary.BigEndian.Uint64(v)<<8, binary.BigEndian.Uint64(v[7:15])<<8
-		w2, w3 := binary.BigEndian.Uint64(v[14:22])<<8, binary.BigEndian.Uint64(v[21:29])<<8
-		p = p.at(w0)
-		cells[0] = p.cgi(w0)
-		p = p.at(w1)
-		cells[1] = p.cgi(w1)
-		p = p.at(w2)
-		cells[2] = p.cgi(w2)
-		p = p.at(w3)
-		cells[3] = p.cgi(w3)
-		cells, v = cells[4:], v[4*cgiSize:]
-	}
-	for i := range cells {
-		word := binary.BigEndian.Uint64(v[i*cgiSize:]) << 8
-		p = p.at(word)
-		cells[i] = p.cgi(word)
-	}
+	getCGIs(cells, v)
 	return o
+}
+
+// getCGIs fills cells. Lists seldom mix PLMNs, so it converts one for a whole
+// run. Each load takes in the octet before the cell, so that none passes the end.
+func getCGIs(cells []cell.CGI, v []byte) {
+	const plmnBits = 0xffffff << 32
+	for len(cells) > 0 {
+		first := binary.BigEndian.Uint64(v)
+		plmn := cell.PLMNFromTS24008(uint32(first >> 32))
+		for len(cells) >= 4 && len(v) > 4*cgiSize {
+			w0, w1 := binary.BigEndian.Uint64(v), binary.BigEndian.Uint64(v[7:15])
+			w2, w3 := binary.BigEndian.Uint64(v[14:22]), binary.BigEndian.Uint64(v[21:29])
+			if ((w0^first)|(w1^first)|(w2^first)|(w3^first))&plmnBits != 0 {
+				break
+			}
+			cells[0], cells[1], cells[2], cells[3] = cgiOf(plmn, w0), cgiOf(plmn, w1), cgiOf(plmn, w2), cgiOf(plmn, w3)
+			cells, v = cells[4:], v[4*cgiSize:]
+		}
+		for len(cells) > 0 {
+			word := binary.BigEndian.Uint64(v)
+			if (word^first)&plmnBits != 0 {
+				break
+			}
+			cells[0] = cgiOf(plmn, word)
+			cells, v = cells[1:], v[cgiSize:]
+		}
+	}
+}
+
+func cgiOf(plmn cell.PLMN, word uint64) cell.CGI {
+	return cell.CGI{PLMN: plmn, LAC: uint16(word >> 16), CI: uint16(word)}
+}
+
+// getCompletedRun reads the entries at the start that share a PLMN. It returns
+// how many there are, and whether each has a defined Info and no spare bits.
+func getCompletedRun(cells []CompletedCell, v []byte) (n int, plain bool) {
+	first := binary.BigEndian.Uint64(v) >> 40
+	plmn := cell.PLMNFromTS24008(uint32(first))
+	at, slack := 0, 0
+	for i := range cells {
+		entry := (*[completedSize]byte)(v[at : at+completedSize])
+		word := binary.BigEndian.Uint64(entry[:])
+		if word>>40 != first {
+			return i, slack >= 0
+		}
+		c := &cells[i]
+		c.Cell, c.Count, c.Info = cgiOf(plmn, word>>8), binary.BigEndian.Uint16(entry[7:]), CountInfo(entry[9])
+		slack |= int(CountUnknown) - int(entry[9])
+		at += completedSize
+	}
+	return len(cells), slack >= 0
 }
 
 func (l *CompletedList) decode(v []byte) outcome {
 	d, n, o := openList(v, 3)
 	cells := resize(l.Cells, n)
 	l.Discriminator, l.Cells = d, cells
-	var highest uint8
+	plain := true
 	if d == ByCGI {
-		var p plmnReader
-		for i := range cells {
-			entry := (*[cgiSize + 3]byte)(v[1+i*(cgiSize+3):])
-			word := binary.BigEndian.Uint64(entry[:])
-			p = p.at(word)
-			c := &cells[i]
-			c.Cell, c.Count, c.Info = p.cgi(word), binary.BigEndian.Uint16(entry[7:]), CountInfo(entry[9])
-			highest = max(highest, entry[9])
+		for i := 0; i < n; {
+			run, ok := getCompletedRun(cells[i:], v[1+i*completedSize:])
+			i, plain = i+run, plain && ok
 		}
 	} else {
 		for i := range cells {
 			entry := v[1+i*(d.size()+3):]
 			tail := entry[d.size():]
 			cells[i] = CompletedCell{d.identity(entry), binary.BigEndian.Uint16(tail), CountInfo(tail[2])}
-			highest = max(highest, tail[2])
+			plain = plain && cells[i].Info <= CountUnknown
 		}
 	}
-	if CountInfo(highest) <= CountUnknown {
+	if plain {
 		return o
 	}
 	o = restyled

@@ -7,21 +7,10 @@ import (
 	"github.com/cbcodec/cbcodec/cell"
 )
 
-// A plmnWriter is the reverse of a plmnReader.
-type plmnWriter struct {
-	plmn cell.PLMN
-	high uint64 // the PLMN's octets, at the top
-}
+// cgiWord returns a CGI in the top seven octets. high is that of its PLMN.
+func cgiWord(high uint64, c *cell.CGI) uint64 { return high | uint64(c.LAC)<<24 | uint64(c.CI)<<8 }
 
-func (p plmnWriter) at(c *cell.CGI) plmnWriter {
-	if c.PLMN != p.plmn {
-		return plmnWriter{c.PLMN, uint64(c.PLMN.TS24008()) << 40}
-	}
-	return p
-}
-
-// word returns a CGI in the top seven octets.
-func (p plmnWriter) word(c *cell.CGI) uint64 { return p.high | uint64(c.LAC)<<24 | uint64(c.CI)<<8 }
+func highOf(p cell.PLMN) uint64 { return uint64(p.TS24008()) << 40 }
 
 // carries reports whether c has only parts that d uses.
 func (d Discriminator) carries(c cell.CGI) bool {
@@ -88,26 +77,25 @@ func (l *CellList) encode(w *writer) {
 	}
 }
 
-// putCGIs fills b with one or more cells. Each store writes an octet too many,
-// which the next one covers; the last cell is written to measure.
+// putCGIs fills b. Lists seldom mix PLMNs, so it converts one for a whole run.
 func putCGIs(b []byte, cells []cell.CGI) {
-	var p plmnWriter
-	for len(cells) > 4 && len(b) > 4*cgiSize {
-		p = p.at(&cells[0])
-		binary.BigEndian.PutUint64(b, p.word(&cells[0]))
-		p = p.at(&cells[1])
-		binary.BigEndian.PutUint64(b[7:15], p.word(&cells[1]))
-		p = p.at(&cells[2])
-		binary.BigEndian.PutUint64(b[14:22], p.word(&cells[2]))
-		p = p.at(&cells[3])
-		binary.BigEndian.PutUint64(b[21:29], p.word(&cells[3]))
-		cells, b = cells[4:], b[4*cgiSize:]
-	}
-	for i := range cells {
-		p = p.at(&cells[i])
-		word, entry := p.word(&cells[i]), (*[cgiSize]byte)(b[i*cgiSize:])
-		binary.BigEndian.PutUint32(entry[:], uint32(word>>32))
-		binary.BigEndian.PutUint32(entry[3:], uint32(word>>8))
+	for len(cells) > 0 {
+		plmn, high := cells[0].PLMN, highOf(cells[0].PLMN)
+		// Each store writes an octet too many, which the next one covers.
+		for len(cells) > 4 && len(b) > 4*cgiSize &&
+			cells[0].PLMN == plmn && cells[1].PLMN == plmn && cells[2].PLMN == plmn && cells[3].PLMN == plmn {
+			binary.BigEndian.PutUint64(b, cgiWord(high, &cells[0]))
+			binary.BigEndian.PutUint64(b[7:15], cgiWord(high, &cells[1]))
+			binary.BigEndian.PutUint64(b[14:22], cgiWord(high, &cells[2]))
+			binary.BigEndian.PutUint64(b[21:29], cgiWord(high, &cells[3]))
+			cells, b = cells[4:], b[4*cgiSize:]
+		}
+		for len(cells) > 0 && cells[0].PLMN == plmn {
+			word, entry := cgiWord(high, &cells[0]), (*[cgiSize]byte)(b)
+			binary.BigEndian.PutUint32(entry[:], uint32(word>>32))
+			binary.BigEndian.PutUint32(entry[3:], uint32(word>>8))
+			cells, b = cells[1:], b[cgiSize:]
+		}
 	}
 }
 
@@ -132,20 +120,33 @@ func (l *CompletedList) encode(w *writer) {
 }
 
 func putCompletedCGIs(b []byte, cells []CompletedCell) bool {
-	const stride = cgiSize + 3
-	var p plmnWriter
-	for i := 0; i < len(cells) && len(b) >= stride; i++ {
-		c := &cells[i]
-		if c.Info > CountUnknown {
+	for len(cells) > 0 {
+		n := putCompletedRun(b, cells)
+		if n == 0 {
 			return false
 		}
-		p = p.at(&c.Cell)
-		binary.BigEndian.PutUint64(b, p.word(&c.Cell))
-		binary.BigEndian.PutUint16(b[7:9], c.Count)
-		b[9] = byte(c.Info)
-		b = b[stride:]
+		b, cells = b[n*completedSize:], cells[n:]
 	}
 	return true
+}
+
+// putCompletedRun writes the valid entries at the start that share a PLMN, and
+// returns how many there are.
+func putCompletedRun(b []byte, cells []CompletedCell) int {
+	plmn, high := cells[0].Cell.PLMN, highOf(cells[0].Cell.PLMN)
+	at := 0
+	for i := range cells {
+		c := &cells[i]
+		if c.Cell.PLMN != plmn || c.Info > CountUnknown {
+			return i
+		}
+		entry := (*[completedSize]byte)(b[at : at+completedSize])
+		binary.BigEndian.PutUint64(entry[:], cgiWord(high, &c.Cell))
+		binary.BigEndian.PutUint16(entry[7:], c.Count)
+		entry[9] = byte(c.Info)
+		at += completedSize
+	}
+	return len(cells)
 }
 
 func (l *LoadingList) encode(w *writer) {

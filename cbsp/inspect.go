@@ -31,6 +31,7 @@ func conditionsOf(m message, seen idSet) conditions {
 type findings struct {
 	wire.Report
 	counts [wire.FalselyConstructed + 1]int
+	most   int // how many there can be, if known; growing by steps would take twice the memory
 }
 
 func (fs *findings) add(f wire.Finding, fatal bool) {
@@ -41,6 +42,9 @@ func (fs *findings) add(f wire.Finding, fatal bool) {
 	verdict := f.Verdict()
 	fs.Verdict = max(fs.Verdict, verdict)
 	if fs.counts[verdict]++; fs.counts[verdict] <= maxListed {
+		if fs.Findings == nil {
+			fs.Findings = make([]wire.Finding, 0, min(fs.most, 3*maxListed))
+		}
 		f.Value = bytes.Clone(f.Value)
 		fs.Findings = append(fs.Findings, f)
 	}
@@ -62,8 +66,11 @@ func inspect(m message, pdu []byte) (wire.Report, error) {
 			own[f.id] = &fields[i]
 		}
 	}
+	fs := findings{most: len(fields)}
+	for range eachIE(pdu) {
+		fs.most++
+	}
 	var (
-		fs     findings
 		read   idSet
 		pages  int
 		unkept unkeptLists
