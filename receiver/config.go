@@ -1,0 +1,98 @@
+package receiver
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/cbcodec/cbcodec/bitfield"
+)
+
+// The values that a [Config] has where it leaves a field at zero.
+const (
+	DefaultMaxWait    = 30 * time.Second // for a position
+	DefaultMaxShown   = 512              // messages
+	DefaultMaxPending = 64               // warnings
+	DefaultMaxPartial = 16               // messages
+)
+
+// A Range is the message identifiers from First to Last, both included.
+type Range struct {
+	First, Last bitfield.MessageID // for one identifier, set both
+}
+
+// Config is the settings of a handset. The zero Config takes every message but
+// tests and operator specific ones.
+type Config struct {
+	// SearchList has the identifiers to take; empty means all. The presidential
+	// alert and the geo-fencing trigger are taken whatever it says.
+	SearchList []Range
+	// HomeNetworks are those whose operator specific messages are taken: the
+	// home PLMN or the subscribed SNPN, and their equivalents.
+	HomeNetworks []Network
+	// Languages has the ISO 639-1 codes to take; empty means all. It never
+	// filters a message that states no language, nor a public warning unless
+	// that is an additional language of CMAS.
+	Languages []string
+	// TestDevice takes test warnings. Without it, ETWS tests are always dropped,
+	// and other tests and exercises unless SearchList has them.
+	TestDevice bool
+	// InJapan gives networks with an MCC of 9xx the one-hour duplicate window
+	// of MCC 440 and 441.
+	InJapan bool
+	// MaxWait is how long to look for a position where the area does not say.
+	MaxWait time.Duration
+
+	// MaxShown is how many shown messages are remembered. The oldest goes first,
+	// but any other message before a public warning; it may then be shown again.
+	MaxShown int
+	// MaxPending is how many warnings may be held or wait for a position. The
+	// oldest held one is dropped first. If all are waiting, the oldest is shown.
+	MaxPending int
+	// MaxPartial is how many messages may lack pages at once. Room is made as
+	// for MaxShown.
+	MaxPartial int
+}
+
+func positiveOr[T int | time.Duration](v, fallback T) T {
+	if v > 0 {
+		return v
+	}
+	return fallback
+}
+
+func (c *Config) lists(id bitfield.MessageID) bool {
+	return slices.ContainsFunc(c.SearchList, func(r Range) bool { return r.First <= id && id <= r.Last })
+}
+
+// refuses applies the filters that need only the identifier.
+func (c *Config) refuses(id bitfield.MessageID, network Network) (Reason, bool) {
+	switch category, listed := id.Category(), c.lists(id); {
+	case id.MainLanguage() == bitfield.IDPresidential || id == bitfield.IDGeoFencingTrigger:
+	case len(c.SearchList) > 0 && !listed:
+		return NotInSearchList, true
+	case id.IsTest() && !c.TestDevice && (id.IsETWS() || !listed):
+		return TestWarning, true
+	case category == bitfield.CategoryOperator && !slices.Contains(c.HomeNetworks, network):
+		return NotHomeNetwork, true
+	case category == bitfield.CategorySIMDownload || category == bitfield.CategoryLocation:
+		return NotForDisplay, true
+	}
+	return 0, false
+}
+
+func (c *Config) refusesLanguage(id bitfield.MessageID, language string) bool {
+	// A three-letter code cannot be compared with the list.
+	if len(c.Languages) == 0 || len(language) != 2 || id.IsPublicWarning() && !id.IsAdditionalLanguage() {
+		return false
+	}
+	return !slices.ContainsFunc(c.Languages, func(l string) bool { return strings.EqualFold(l, language) })
+}
+
+// duplicateWindow follows TS 23.041 clause 8.2.
+func (c *Config) duplicateWindow(network Network) time.Duration {
+	if mcc := network.PLMN.MCC(); mcc == "440" || mcc == "441" || c.InJapan && mcc[0] == '9' {
+		return time.Hour
+	}
+	return 24 * time.Hour
+}

@@ -1,0 +1,178 @@
+package receiver
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/cbcodec/cbcodec/bitfield"
+	"github.com/cbcodec/cbcodec/payload"
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// A Receiver is one handset. The zero Receiver has the zero [Config], is camped
+// on the zero [Cell] and has no means to find its position. It copies what it
+// keeps of its arguments. It is for one goroutine at a time.
+type Receiver struct {
+	config Config
+	cell   Cell
+
+	positioning positioning
+	position    payload.Point
+
+	// Each list has the oldest first.
+	seen    []seen
+	pending []pending
+	partial []*partial
+	cbch    cbch
+
+	decisions []Decision // of the call in progress
+}
+
+// New returns a handset with those settings.
+func New(c Config) *Receiver {
+	c.SearchList, c.HomeNetworks = slices.Clone(c.SearchList), slices.Clone(c.HomeNetworks)
+	c.Languages = slices.Clone(c.Languages)
+	return &Receiver{config: c}
+}
+
+// Camp moves the handset to a cell. Later broadcasts come from there.
+func (r *Receiver) Camp(c Cell) {
+	if c != r.cell {
+		r.cell, r.cbch = c, cbch{}
+	}
+}
+
+// A key is equal for two broadcasts if one is a duplicate of the other.
+type key struct {
+	payload.Reference
+	place   Cell
+	primary bool
+}
+
+func (r *Receiver) keyOf(id bitfield.MessageID, serial bitfield.SerialNumber, primary bool) key {
+	ref := payload.Reference{MessageIdentifier: id, SerialNumber: serial}
+	return key{ref, r.cell.within(serial.Scope()), primary}
+}
+
+// A broadcast is a message or a primary notification.
+type broadcast struct {
+	key
+	content     payload.Content
+	warningType bitfield.WarningType
+	area        payload.Area
+}
+
+func (r *Receiver) decide(b broadcast, reason Reason, err error) {
+	b.content.Pages = slices.Clone(b.content.Pages)
+	d := Decision{Action: reason.action(), Reason: reason, Err: err}
+	d.Message = payload.Message{MessageIdentifier: b.MessageIdentifier, SerialNumber: b.SerialNumber, Content: b.content}
+	if b.primary {
+		d.WarningType = wire.Some(b.warningType)
+	}
+	r.decisions = append(r.decisions, d)
+}
+
+func (r *Receiver) takeDecisions() []Decision {
+	decisions := r.decisions
+	r.decisions = nil
+	return decisions
+}
+
+// Receive takes a whole message, as UMTS, LTE and 5G deliver it, with its
+// Warning Area Coordinates if it has any. See [payload.Content.UnmarshalCBData].
+func (r *Receiver) Receive(now time.Time, m payload.Message, coordinates []byte) []Decision {
+	r.advance(now)
+	r.receive(now, m, coordinates)
+	return r.takeDecisions()
+}
+
+func (r *Receiver) receive(now time.Time, m payload.Message, coordinates []byte) {
+	b := broadcast{key: r.keyOf(m.MessageIdentifier, m.SerialNumber, false), content: m.Content}
+	if reason, refused := r.refuses(b); refused {
+		r.decide(b, reason, nil)
+	} else if err := checkContent(m.Content); err != nil {
+		r.decide(b, Malformed, err)
+	} else if b.MessageIdentifier == bitfield.IDGeoFencingTrigger {
+		r.trigger(now, b)
+	} else {
+		b.content.Pages = slices.Clone(b.content.Pages)
+		r.accept(now, b, coordinates)
+	}
+}
+
+// checkContent refuses only what leaves nothing to show. A warning whose text
+// is damaged must still sound the alarm.
+func checkContent(c payload.Content) error {
+	if n := len(c.Pages); n < 1 || n > payload.MaxPages {
+		return fmt.Errorf("%d pages: want 1..%d", n, payload.MaxPages)
+	}
+	if c.DataCodingScheme == bitfield.DCSUCS2Prefixed3 && c.Pages[0].Content[1]&1 != 0 {
+		return errors.New("the last bit of the language prefix is set")
+	}
+	return nil
+}
+
+// ReceivePrimary takes an ETWS primary notification. If its warning type is
+// "test", a handset that is no test device drops the text that follows too.
+func (r *Receiver) ReceivePrimary(now time.Time, n payload.PrimaryNotification) []Decision {
+	r.advance(now)
+	b := broadcast{key: r.keyOf(n.MessageIdentifier, n.SerialNumber, true), warningType: n.WarningType}
+	text := r.keyOf(n.MessageIdentifier, n.SerialNumber, false)
+	if reason, refused := r.refuses(b); refused {
+		r.decide(b, reason, nil)
+	} else if n.WarningType.Type() == bitfield.ETWSTest && !r.config.TestDevice {
+		r.remember(now, broadcast{key: text}, TestWarning)
+		r.decide(b, TestWarning, nil)
+	} else {
+		// A real alarm may reuse the numbers of a test.
+		r.seen = slices.DeleteFunc(r.seen, func(s seen) bool { return s.key == text && s.again == TestWarning })
+		r.accept(now, b, n.WarningAreaCoordinates)
+	}
+	return r.takeDecisions()
+}
+
+func (r *Receiver) refuses(b broadcast) (Reason, bool) {
+	if reason, refused := r.config.refuses(b.MessageIdentifier, r.cell.Network); refused {
+		return reason, true
+	}
+	if len(b.content.Pages) > 0 && r.config.refusesLanguage(b.MessageIdentifier, b.content.Language()) {
+		return OtherLanguage, true
+	}
+	if i := r.findSeen(b.key); i >= 0 {
+		return r.seen[i].again, true
+	}
+	return 0, false
+}
+
+// accept takes a broadcast that has passed the filters.
+func (r *Receiver) accept(now time.Time, b broadcast, coordinates []byte) {
+	if err := b.area.UnmarshalBinary(coordinates); err != nil {
+		b.area = payload.Area{}
+		r.show(now, b, BadArea, err)
+	} else if b.area.HasShapes() {
+		r.fence(now, pending{broadcast: b, fence: []payload.Area{b.area}, holdUntil: now.Add(holdTime)})
+	} else {
+		r.show(now, b, NewMessage, nil)
+	}
+}
+
+func (r *Receiver) show(now time.Time, b broadcast, reason Reason, err error) {
+	r.takePending(b.key)
+	r.remember(now, b, Duplicate)
+	r.decide(b, reason, err)
+}
+
+// Advance lets time pass, and returns what fell due: see [Receiver.Deadline].
+// Every other method that takes the time does this first.
+func (r *Receiver) Advance(now time.Time) []Decision {
+	r.advance(now)
+	return r.takeDecisions()
+}
+
+func (r *Receiver) advance(now time.Time) {
+	r.advancePending(now)
+	r.expirePartial(now)
+	r.seen = slices.DeleteFunc(r.seen, func(s seen) bool { return !now.Before(s.until) })
+}
