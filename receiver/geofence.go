@@ -173,13 +173,7 @@ func (r *Receiver) trigger(now time.Time, b broadcast) {
 			shared = append(shared, s.area)
 		}
 	}
-	// A warning of cell or area scope may be held once for each place that the
-	// handset passed. The latest copy stands for them all.
-	for i, p := range warnings {
-		if slices.ContainsFunc(warnings[i+1:], func(q pending) bool { return q.Reference == p.Reference && q.primary == p.primary }) {
-			r.dropPending(p, Duplicate)
-			continue
-		}
+	for _, p := range warnings {
 		p.fence = []payload.Area{p.area}
 		if t.SharedArea {
 			p.fence = shared

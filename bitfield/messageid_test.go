@@ -1,0 +1,67 @@
+package bitfield
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestEveryMessageID(t *testing.T) {
+	// The ranges of TS 23.041 clause 9.4.1.2.2, each up to its last value.
+	ranges := []struct {
+		last     int
+		category Category
+		name     string
+	}{
+		{999, CategoryGeneral, "general"}, {1003, CategoryLocation, " data"}, {4095, CategoryReserved, "reserved"},
+		{4223, CategorySIMDownload, "SIM"}, {4351, CategorySIMDownload, "secured"}, {4359, CategoryETWS, "ETWS"},
+		{4369, CategoryReserved, "public warning"}, {4399, CategoryCMAS, "CMAS"}, {4400, CategoryGeoFencingTrigger, "trigger"},
+		{4411, CategoryEPWS, "ePWS"}, {4422, CategoryEPWS, "ePWS ETWS"}, {6399, CategoryReserved, "public warning"},
+		{6400, CategoryEUInfo, "EU-Info"}, {40959, CategoryReserved, "reserved"}, {45055, CategoryOperator, "operator"},
+		{65534, CategoryReserved, "for operators"}, {65535, CategoryReserved, "reserved"},
+	}
+	tests := []int{4355, 4380, 4381, 4393, 4394, 4398, 4399, 4411, 4422}
+	additional := map[int]int{4397: 4396, 4399: 4398}
+	for i := range 13 {
+		additional[4383+i] = 4370 + i
+	}
+	levels := map[int]int{4370: 1, 4371: 2, 4372: 2, 4373: 3, 4374: 3, 4375: 3, 4376: 3, 4377: 3, 4378: 3, 4396: 4}
+	for v := range 65536 {
+		if v > ranges[0].last {
+			ranges = ranges[1:]
+		}
+		id, err := NewMessageID(v)
+		main, isAdditional := additional[v]
+		if !isAdditional {
+			main = v
+		}
+		danger, hasDanger := id.ETWSType()
+		if want := ranges[0]; err != nil || id.Category() != want.category || !strings.Contains(id.Name(), want.name) ||
+			id.IsETWS() != (want.category == CategoryETWS) || id.IsCMAS() != (want.category == CategoryCMAS) ||
+			id.IsPublicWarning() != (v >= 0x1100 && v <= 0x18ff) || id.IsTest() != slices.Contains(tests, v) ||
+			int(id.MainLanguage()) != main || id.IsAdditionalLanguage() != isAdditional ||
+			strings.HasSuffix(id.Name(), "additional language") != isAdditional || id.EUAlertLevel() != levels[main] ||
+			hasDanger != (v >= 4352 && v <= 4356) || hasDanger && int(danger) != v-4352 ||
+			id.String() != fmt.Sprintf("%d (%s)", v, id.Name()) {
+			t.Fatalf("%v is in %v, %v; want %+v", id, id.Category(), err, want)
+		}
+	}
+}
+
+func TestNames(t *testing.T) {
+	for id, want := range map[MessageID]string{
+		4353: "ETWS tsunami warning",
+		4372: "CMAS extreme alert: extreme, immediate, likely",
+		4378: "CMAS severe alert: severe, expected, likely",
+		4392: "CMAS Amber alert, additional language",
+		4382: "CMAS operator defined alert",
+		4397: "CMAS public safety alert, additional language",
+		4405: "ePWS fire",
+		4421: "ePWS ETWS epidemic",
+	} {
+		if id.Name() != want {
+			t.Errorf("%v, want %s", id, want)
+		}
+	}
+}

@@ -1,0 +1,77 @@
+package payload
+
+import (
+	"math"
+	"strings"
+	"testing"
+)
+
+type hotPath struct {
+	name string
+	run  func()
+}
+
+func hotPaths(tb testing.TB) (paths []hotPath) {
+	check := func(err error) {
+		if err != nil {
+			tb.Fatal(err)
+		}
+	}
+	var buf []byte
+	var content Content
+	keep := func(b []byte, err error) { check(err); buf = b }
+	for _, c := range [][3]string{
+		{"English", "en", strings.Repeat("Flood warning until 18:00. Move to higher ground now, and do not drive. ", 5)},
+		{"German", "de", strings.Repeat("Überflutung [Stufe 3]: Höher gelegene Straßen aufsuchen, Fähren meiden. ", 5)},
+		{"Japanese", "ja", strings.Repeat("津波警報。ただちに高台へ避難して下さい。", 18)},
+	} {
+		text, opts := c[2], TextOptions{Language: c[1]}
+		data, dcs, err := AppendCBData(nil, text, opts)
+		check(err)
+		paths = append(paths,
+			hotPath{"AppendCBData/" + c[0], func() { buf, _, err = AppendCBData(buf[:0], text, opts); check(err) }},
+			hotPath{"AppendText/" + c[0], func() { keep(AppendText(buf[:0], dcs, data)) }},
+			hotPath{"SetText/" + c[0], func() { check(content.SetText(text, opts)) }},
+			hotPath{"UnmarshalCBData/" + c[0], func() {
+				if check(content.UnmarshalCBData(dcs, data)); content.Language() != opts.Language {
+					tb.Fatal(content.Language())
+				}
+			}})
+	}
+	polygon := make(Polygon, 10)
+	for i := range polygon {
+		sin, cos := math.Sincos(float64(i) * math.Pi / 5)
+		polygon[i] = Point{50 + cos/10, 7 + sin/10}
+	}
+	coordinates := must(Area{Polygons: []Polygon{polygon}, Circles: []Circle{{Point{50, 8}, 900}}}.MarshalBinary())
+	var area Area
+	check(area.UnmarshalBinary(coordinates))
+	return append(paths,
+		hotPath{"Area/AppendBinary", func() { keep(area.AppendBinary(buf[:0])) }},
+		hotPath{"Area/UnmarshalBinary", func() { check(area.UnmarshalBinary(coordinates)) }},
+		hotPath{"Area/AppendGeoJSON", func() { keep(area.AppendGeoJSON(buf[:0])) }},
+		hotPath{"Area/Contains", func() {
+			if !area.Contains(50, 7) {
+				tb.Fatal("outside")
+			}
+		}})
+}
+
+func TestHotPathsDoNotAllocate(t *testing.T) {
+	for _, p := range hotPaths(t) {
+		if n := testing.AllocsPerRun(10, p.run); n != 0 {
+			t.Errorf("%s allocates %v times", p.name, n)
+		}
+	}
+}
+
+func BenchmarkPayload(b *testing.B) {
+	for _, p := range hotPaths(b) {
+		b.Run(p.name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				p.run()
+			}
+		})
+	}
+}
