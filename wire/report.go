@@ -78,6 +78,7 @@ func (f Finding) Verdict() Verdict {
 type Report struct {
 	Verdict Verdict // the most severe verdict of any finding
 	// Findings are in the order met, with those that a receiver ignores. Of
-	// each verdict the first 256 are listed, as many as a reply can carry.
+	// each verdict the first 256 are listed, as many as a reply can carry, and
+	// after them only the missing IEs.
 	Findings []Finding
 }

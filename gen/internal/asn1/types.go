@@ -1,0 +1,180 @@
+package asn1
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cbcodec/cbcodec/internal/schema"
+)
+
+const (
+	maxInteger    = 1<<56 - 1 // what one load or store can hold at any bit position
+	maxStringSize = 65535     // a larger bound changes how the size is sent
+	maxListSize   = 1<<31 - 1
+)
+
+// openType stands for the field of a class that holds any type.
+var openType = &schema.Type{Name: "open"}
+
+// namedType returns the type that a token refers to.
+func (s *source) namedType(name token) *schema.Type {
+	if t, ok := s.types[name.text]; ok {
+		if t == nil {
+			s.failf(name, "the recursive type %s is not supported", name.text)
+			return &schema.Type{}
+		}
+		return t
+	}
+	s.types[name.text] = nil
+	p := s.lookup(name)
+	t := p.typ(name.text)
+	p.end()
+	if t.Name != name.text && t.Kind <= schema.OctetString {
+		// The alias of a simple type is the more telling name: PLMNidentity.
+		alias := *t
+		alias.Name, t = name.text, &alias
+	}
+	s.types[name.text] = t
+	return t
+}
+
+// typ reads a type. It gets the given name unless it refers to another.
+func (p *parser) typ(name string) *schema.Type {
+	t := &schema.Type{Name: name}
+	switch word := p.word(); word.text {
+	case "":
+	case "INTEGER":
+		p.integer(t)
+	case "ENUMERATED":
+		t.Kind = schema.Enumerated
+		p.members(t, func() { t.Values = append(t.Values, p.word().text) })
+	case "BIT", "OCTET":
+		t.Kind = map[string]schema.Kind{"BIT": schema.BitString, "OCTET": schema.OctetString}[word.text]
+		p.expect("STRING")
+		p.size(t, maxStringSize)
+	case "SEQUENCE":
+		if p.peek() == "{" {
+			p.sequence(t)
+		} else {
+			p.list(t)
+		}
+	case "CHOICE":
+		t.Kind = schema.Choice
+		p.members(t, func() { t.Fields = append(t.Fields, p.field(t)) })
+	default:
+		return p.reference(word)
+	}
+	return t
+}
+
+func (p *parser) reference(name token) *schema.Type {
+	switch {
+	case p.accept("."):
+		return p.classField(name)
+	case p.peek() == "{":
+		return p.container(name)
+	}
+	return p.namedType(name)
+}
+
+func (p *parser) integer(t *schema.Type) {
+	if p.peek() == "{" {
+		p.items(func() {
+			name := p.word()
+			p.expect("(")
+			if p.number(255) != uint64(len(t.Values)) {
+				p.failf(name, "named numbers are supported only if they count up from 0")
+			}
+			p.expect(")")
+			t.Values = append(t.Values, name.text)
+		})
+	}
+	p.expect("(")
+	p.bounds(t, maxInteger)
+	p.expect(")")
+}
+
+func (p *parser) bounds(t *schema.Type, limit uint64) {
+	t.Min = p.number(limit)
+	t.Max = t.Min
+	if p.accept("..") {
+		t.Max = p.number(limit)
+	}
+	if t.Max < t.Min {
+		p.failf(p.last, "the range %d..%d is empty", t.Min, t.Max)
+	}
+}
+
+func (p *parser) size(t *schema.Type, limit uint64) {
+	p.expect("(", "SIZE", "(")
+	p.bounds(t, limit)
+	if t.Kind == schema.BitString && p.accept(",") {
+		p.expect("...")
+		t.Extensible = true
+	}
+	p.expect(")", ")")
+}
+
+func (p *parser) list(t *schema.Type) {
+	t.Kind = schema.List
+	p.size(t, maxListSize)
+	p.expect("OF")
+	t.Elem = p.typ(t.Name + ".item")
+}
+
+// members reads the values or fields of t, and its extension marker.
+func (p *parser) members(t *schema.Type, member func()) {
+	p.items(func() {
+		if !t.Extensible && p.accept("...") {
+			t.Extensible = true
+			return
+		}
+		if member(); t.Extensible {
+			t.Additions++
+		}
+	})
+	if t.Roots() == 0 || t.Roots()+t.Additions > 255 || t.Additions > 64 || len(t.Fields) > 32 {
+		p.failf(p.last, "%d members with %d additions are not supported", t.Roots(), t.Additions)
+	}
+}
+
+func (p *parser) field(parent *schema.Type) schema.Field {
+	name := p.word().text
+	return schema.Field{Name: name, Type: p.typ(parent.Name + "." + name)}
+}
+
+func (p *parser) sequence(t *schema.Type) {
+	t.Kind = schema.Sequence
+	p.members(t, func() {
+		afterExtensions := len(t.Fields) > 0 && t.Fields[len(t.Fields)-1].Type.Kind == schema.Extensions
+		f := p.field(t)
+		f.Optional = p.accept("OPTIONAL")
+		switch {
+		case t.Extensible:
+			p.failf(p.last, "additions to a SEQUENCE are not supported")
+		case afterExtensions || f.Type.Kind == schema.Extensions && !f.Optional:
+			p.failf(p.last, "extensions are supported only as the last component, and OPTIONAL")
+		}
+		t.Fields = append(t.Fields, f)
+	})
+}
+
+// classField reads what follows "CLASS.", such as "&id ({Set})".
+func (p *parser) classField(class token) *schema.Type {
+	field := p.next()
+	if p.accept("(") {
+		for p.err == nil && !p.accept(")") {
+			p.next()
+		}
+	}
+	if isUpper(strings.TrimPrefix(field.text, "&")) {
+		return openType
+	}
+	definition := p.lookup(class).tokens
+	i := slices.IndexFunc(definition, func(t token) bool { return t.text == field.text })
+	if i < 0 || i+1 == len(definition) {
+		p.failf(field, "%s has no field %s", class.text, field.text)
+		return &schema.Type{}
+	}
+	return p.namedType(definition[i+1])
+}

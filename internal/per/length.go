@@ -1,0 +1,77 @@
+package per
+
+import (
+	"errors"
+	"math/bits"
+)
+
+// FragmentUnit is the length from which a value is sent in fragments. Each
+// fragment holds one to four times as much.
+const FragmentUnit = 16384
+
+// ErrFragment is for a length octet that announces no legal fragment.
+var ErrFragment = errors.New("a fragment must hold 1 to 4 times 16384 units")
+
+// parseLength reads a general length from its first two octets. It returns the
+// length, how many octets hold it, and whether it is a fragment's. The size is
+// zero for an illegal one.
+func parseLength(octets uint16) (n, size uint, more bool) {
+	switch first := uint(octets >> 8); {
+	case first < 0x80:
+		return first, 1, false
+	case first < 0xc0:
+		return uint(octets & 0x3fff), 2, false
+	case first >= 0xc1 && first <= 0xc4:
+		return (first - 0xc0) * FragmentUnit, 1, true
+	}
+	return 0, 0, false
+}
+
+// formatLength returns the general length for the first piece of n units, in
+// the top of a word, with its size in octets and the units that it announces.
+// Another length follows a piece of FragmentUnit or more.
+func formatLength(n uint) (word uint64, size, piece uint) {
+	switch {
+	case n < 0x80:
+		return uint64(n) << 56, 1, n
+	case n < FragmentUnit:
+		return uint64(0x8000|n) << 48, 2, n
+	}
+	units := min(n/FragmentUnit, 4)
+	return uint64(0xc0|units) << 56, 1, units * FragmentUnit
+}
+
+// Piece reads the general length at b[i] and returns the bounds of the octets
+// that it announces, and whether another length follows them. The end may lie
+// past b; if the length itself is cut, so does the start.
+func Piece(b []byte, i int) (start, end int, more bool, err error) {
+	if i >= len(b) {
+		return i + 1, i + 1, false, nil
+	}
+	octets := uint16(b[i]) << 8
+	if i+1 < len(b) {
+		octets |= uint16(b[i+1])
+	}
+	n, size, more := parseLength(octets)
+	if size == 0 {
+		return i, i, false, ErrFragment
+	}
+	start = i + int(size)
+	return start, start + int(n), more, nil
+}
+
+// OctetLen returns how many octets v needs: at least one.
+func OctetLen(v uint64) uint { return uint(bits.Len64(v|1)+7) / 8 }
+
+// NumberLayout tells how a whole number from 0 to span is sent: in so many
+// bits, aligned or not. For a span past 65535 these bits hold the count of
+// octets less one, and the aligned octets follow.
+func NumberLayout(span uint64) (width uint, aligned, counted bool) {
+	switch {
+	case span < 255:
+		return uint(bits.Len64(span)), false, false
+	case span <= 65535:
+		return 8 * OctetLen(span), true, false
+	}
+	return uint(bits.Len(OctetLen(span) - 1)), false, true
+}

@@ -1,0 +1,13 @@
+// Package sbcap encodes and decodes SBc-AP (3GPP TS 29.168 V19.0.0), between a CBC and an
+// MME or a PWS-IWF, with its extensions for 5GS.
+//
+// Each message is a flat struct that implements [wire.Message], with one field
+// for each IE. A list or a string is absent when empty, and a CHOICE when none
+// of its alternatives is set. [Decode] returns a message that the caller owns; a
+// [Decoder] reuses its own and allocates nothing once warm. [Reply] gives the
+// answer to a faulty PDU.
+//
+// An IE whose value uses an alternative or an enumeration value of a later
+// release is not understood as a whole. Its field stays empty, Check lists it,
+// and the message still encodes to the octets that it came from.
+package sbcap
