@@ -1,0 +1,155 @@
+package cbs
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/cbcodec/cbcodec/bitfield"
+	"github.com/cbcodec/cbcodec/payload"
+)
+
+// isETWS includes the identifiers that ePWS has for ETWS.
+func isETWS(id bitfield.MessageID) bool { return id.IsETWS() || id >= 4412 && id <= 4422 }
+
+func (w *WriteReplace) hasContent() bool { return len(w.Content.Pages) > 0 }
+func (w *WriteReplace) concurrent() bool { return w.Concurrent.Or(!isETWS(w.MessageIdentifier)) }
+
+// Validate checks the rules that hold in every protocol.
+func (w *WriteReplace) Validate() error {
+	etws, count := isETWS(w.MessageIdentifier), w.NumberOfBroadcastsRequested
+	switch {
+	case !w.hasContent() && !w.WarningType.Present:
+		return invalid("Content", "there is nothing to broadcast: give a text, or an ETWS warning type")
+	case w.WarningType.Present && !etws:
+		return invalid("WarningType", "it is for ETWS (4352..4359), and the identifier is %v", w.MessageIdentifier)
+	case etws && w.concurrent():
+		return invalid("Concurrent", "an ETWS warning cannot be concurrent")
+	case len(w.WarningSecurityInfo) > 0 && (!etws || len(w.WarningSecurityInfo) != payload.SecurityInfoSize):
+		return invalid("WarningSecurityInfo", "it has 50 octets, and is for ETWS")
+	case w.WarningPeriod < 0 || w.WarningPeriod > 0 && !w.WarningType.Present:
+		return invalid("WarningPeriod", "it is positive, and needs a WarningType")
+	case w.RepetitionPeriod < 0:
+		return invalid("RepetitionPeriod", "%v is negative", w.RepetitionPeriod)
+	case w.hasContent() && w.RepetitionPeriod == 0 && count != 1:
+		return invalid("RepetitionPeriod", "a period of 0 needs exactly 1 broadcast, not %d", count)
+	case w.ExtendedChannel && !w.hasContent():
+		return invalid("ExtendedChannel", "it needs Content")
+	}
+	return cmp.Or(w.Area.validate("Area"), w.Routing.validate(), defined("Category", w.Category, CategoryBackground))
+}
+
+func defined[T interface {
+	~uint8
+	fmt.Stringer
+}](field string, v, last T) error {
+	if v > last {
+		return invalid(field, "%v is not defined", v)
+	}
+	return nil
+}
+
+func (r *Routing) validate() error {
+	for _, p := range r.TrackingAreas {
+		if p.kind != trackingArea && p.kind != trackingArea5GS || p.kind != r.TrackingAreas.kind() {
+			return invalid("Routing.TrackingAreas", "%v is among them: want all 4G or all 5GS tracking areas", p)
+		}
+	}
+	return nil
+}
+
+// Validate checks the rules that hold in every protocol.
+func (k *Kill) Validate() error {
+	switch {
+	case k.Routing.Node.Kind != 0:
+		return invalid("Routing.Node", "a stop cannot name a node")
+	case k.All && (k.Service != ServiceAll || k.ExtendedChannel):
+		return invalid("All", "it cannot be narrowed to a service or a channel")
+	}
+	return cmp.Or(k.Area.validate("Area"), k.Routing.validate(), validateService(k.Service, k.ExtendedChannel))
+}
+
+func validateService(s Service, extendedChannel bool) error {
+	if s == ServiceEmergency && extendedChannel {
+		return invalid("ExtendedChannel", "a primary notification has no channel")
+	}
+	return defined("Service", s, ServiceEmergency)
+}
+
+// Validate checks the rules that hold in every protocol.
+func (q *StatusQuery) Validate() error { return q.Area.validate("Area") }
+
+// Validate checks the rules that hold in every protocol.
+func (q *LoadQuery) Validate() error { return q.Area.validate("Area") }
+
+// Validate checks the rules that hold in every protocol.
+func (r *Reset) Validate() error { return r.Area.validate("Area") }
+
+// Validate checks the rules that hold in every protocol.
+func (s *SetDRX) Validate() error {
+	if !s.SchedulePeriod.Present && !s.ReservedSlots.Present {
+		return invalid("SchedulePeriod", "give it, ReservedSlots or both")
+	}
+	return s.Area.validate("Area")
+}
+
+// Validate checks the rules that hold in every protocol.
+func (r *Report) Validate() error {
+	if r.OldSerialNumber.Present && r.Procedure != ProcedureWriteReplace {
+		return invalid("OldSerialNumber", "only the answer to a write has it")
+	}
+	for _, result := range r.Results {
+		if result.CountInfo > CountUnknown || result.CountInfo == CountAbsent && result.Count != 0 {
+			return invalid("Results", "%v has the count %d, which is %v", result.Place, result.Count, result.CountInfo)
+		}
+	}
+	return cmp.Or(defined("Procedure", r.Procedure, ProcedureStatusQuery), validateService(r.Service, r.ExtendedChannel))
+}
+
+// Validate checks the rules that hold in every protocol.
+func (c *Confirm) Validate() error {
+	if c.Procedure > ProcedureKill {
+		return invalid("Procedure", "a %v is not confirmed", c.Procedure)
+	}
+	return nil
+}
+
+func validateAnswer(succeeded, failed int) error {
+	if succeeded+failed == 0 {
+		return invalid("Failures", "the answer names no place at all")
+	}
+	return nil
+}
+
+// Validate checks the rules that hold in every protocol.
+func (r *LoadReport) Validate() error {
+	for _, load := range r.Loads {
+		if load.Percent.Present == load.AvailableBandwidth.Present {
+			return invalid("Loads", "%v needs either Percent or AvailableBandwidth", load.Place)
+		}
+	}
+	return validateAnswer(len(r.Loads), len(r.Failures))
+}
+
+// Validate checks the rules that hold in every protocol.
+func (r *ResetReport) Validate() error { return validateAnswer(len(r.Area), len(r.Failures)) }
+
+// Validate checks the rules that hold in every protocol.
+func (r *SetDRXReport) Validate() error { return validateAnswer(len(r.Area), len(r.Failures)) }
+
+// Validate checks the rules that hold in every protocol.
+func (r *Restart) Validate() error {
+	return cmp.Or(r.Area.validate("Area"), validateService(r.Service, false))
+}
+
+// Validate checks the rules that hold in every protocol.
+func (f *Failure) Validate() error {
+	return cmp.Or(validateAnswer(0, len(f.Failures)), validateService(f.Service, false))
+}
+
+// Validate checks the rules that hold in every protocol.
+func (r *Reject) Validate() error {
+	if r.Cause == CauseNone && r.Diagnostics.IsZero() {
+		return invalid("Cause", "give it, Diagnostics or both")
+	}
+	return nil
+}

@@ -1,0 +1,127 @@
+package cbs
+
+import (
+	"github.com/cbcodec/cbcodec/bitfield"
+	"github.com/cbcodec/cbcodec/cell"
+	"github.com/cbcodec/cbcodec/ngap"
+	"github.com/cbcodec/cbcodec/payload"
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// This file has what SBc-AP, S1AP and NGAP have in common.
+
+// A warning is a write request without its area, in NGAP's form, which has one
+// field for any period.
+type warning = ngap.WriteReplaceWarningRequest
+
+func (c *conversion) warning(w *WriteReplace) warning {
+	c.afterGSM(ServiceAll, w.ExtendedChannel)
+	c.lacks("a warning period", w.WarningPeriod != 0)
+	c.lacks("a category", w.Category != CategoryNormal)
+	c.lacks("an old serial number: stop the old warning instead", w.OldSerialNumber.Present)
+	if c.to != wire.SBcAP {
+		c.unrouted(&w.Routing)
+		c.lacks("a test request", w.Test)
+	}
+	m := warning{
+		MessageIdentifier: w.MessageIdentifier, SerialNumber: w.SerialNumber,
+		RepetitionPeriod: c.steps(w.RepetitionPeriod), NumberOfBroadcastsRequested: w.NumberOfBroadcastsRequested,
+		WarningType: w.WarningType, WarningSecurityInfo: w.WarningSecurityInfo, ConcurrentWarningMessageInd: w.concurrent(),
+	}
+	var err error
+	m.WarningAreaCoordinates, err = w.WarningAreaCoordinates.MarshalBinary()
+	c.fail(err)
+	if w.hasContent() {
+		c.lacks("0 broadcasts (until stopped) of a warning that is not concurrent: nothing would be sent",
+			w.NumberOfBroadcastsRequested == 0 && !w.concurrent())
+		m.DataCodingScheme = wire.Some(w.Content.DataCodingScheme)
+		m.WarningMessageContents, err = w.Content.AppendCBData(nil)
+		c.fail(err)
+	}
+	return m
+}
+
+// twoPeriods spreads a period over the basic and the extended IE.
+func twoPeriods(seconds uint32) (uint32, wire.Optional[uint32]) {
+	const longestBasic = 4095
+	return min(seconds, longestBasic), optional(seconds, seconds > longestBasic)
+}
+
+func (c *conversion) fromWarning(m *warning, area Area) *WriteReplace {
+	w := &WriteReplace{
+		MessageIdentifier: m.MessageIdentifier, SerialNumber: m.SerialNumber, Area: orEverywhere(area),
+		RepetitionPeriod: seconds(m.RepetitionPeriod), NumberOfBroadcastsRequested: m.NumberOfBroadcastsRequested,
+		WarningType: m.WarningType, WarningSecurityInfo: clone(m.WarningSecurityInfo),
+		Content: c.content(m.DataCodingScheme, m.WarningMessageContents),
+	}
+	w.Concurrent = optional(m.ConcurrentWarningMessageInd, m.ConcurrentWarningMessageInd != w.concurrent())
+	if len(m.WarningAreaCoordinates) > 0 {
+		if err := w.WarningAreaCoordinates.UnmarshalBinary(m.WarningAreaCoordinates); err != nil {
+			c.fail(invalid("WarningAreaCoordinates", "%v", err))
+		}
+	}
+	return w
+}
+
+func (c *conversion) content(dcs wire.Optional[bitfield.DCS], cbData []byte) (content payload.Content) {
+	if len(cbData) == 0 {
+		return content
+	}
+	if !dcs.Present {
+		c.fail(invalid("DataCodingScheme", "the content needs it"))
+	} else if err := content.UnmarshalCBData(dcs.Value, cbData); err != nil {
+		c.fail(invalid("Content", "%v", err))
+	}
+	return content
+}
+
+func orEverywhere(a Area) Area { return pick(len(a) == 0, Everywhere(), a) }
+
+// stop returns the kill that p stands for.
+func (c *conversion) stop(p Primitive) *Kill {
+	k, ok := p.(*Kill)
+	if reset, isReset := p.(*Reset); !ok && isReset {
+		k = &Kill{Area: reset.Area, All: true}
+	}
+	if c.afterGSM(k.Service, k.ExtendedChannel); c.to != wire.SBcAP {
+		c.unrouted(&k.Routing)
+	}
+	return k
+}
+
+// nodeLimits are those of the restart and failure indications.
+var nodeLimits = limits{eutraCell: 256, nrCell: 16384}
+
+func (c *conversion) restartedCells(r *Restart) []Area {
+	c.afterGSM(r.Service, false)
+	c.lacks("a restart that keeps the messages", r.DataAvailable)
+	return c.nodeCells(r.Area, r.Node)
+}
+
+// nodeCells splits the cells of one base station.
+func (c *conversion) nodeCells(a Area, node cell.NodeID) []Area {
+	parts := c.split(a, nodeLimits)
+	for _, part := range parts {
+		if node.Kind == 0 {
+			c.fail(invalid("Node", "%v needs the base station", c.to))
+		} else if (part.kind() == nrCell) != (node.Kind == cell.GNB) && c.to != wire.NGAP {
+			c.cannot("%v of %v", part[0], node)
+		}
+	}
+	return parts
+}
+
+// asKind names an LTE base station as the core network at hand does. SBc-AP has
+// only the 4G form in its restart and failure indications.
+func asKind(node cell.NodeID, kind cell.NodeKind) cell.NodeID {
+	if node.Kind == cell.ENB || node.Kind == cell.NgENB {
+		node.Kind = kind
+	}
+	return node
+}
+
+// bareReject fails if r names the faulty message.
+func (c *conversion) bareReject(r *Reject) {
+	c.lacks("the faulty message in an error indication",
+		r.MessageIdentifier.Present || r.SerialNumber.Present || r.OldSerialNumber.Present || r.ExtendedChannel.Or(false))
+}
