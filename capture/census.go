@@ -1,0 +1,54 @@
+package capture
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// A census counts the traffic that is not ours, to explain an empty result.
+type census map[traffic]int
+
+// A traffic is a kind of packet: a format with one verb, and its number.
+type traffic struct {
+	format string
+	number int
+}
+
+func (c *census) add(format string, number int) {
+	const maxKinds = 1024
+	if *c == nil {
+		*c = census{}
+	}
+	if kind := (traffic{format, number}); len(*c) < maxKinds || (*c)[kind] > 0 {
+		(*c)[kind]++
+	}
+}
+
+// addPort counts a packet under its lower port, which is usually the server's.
+func (c *census) addPort(format string, r route) {
+	c.add(format, int(min(r.src.Port(), r.dst.Port())))
+}
+
+func (c census) describe(frames int) string {
+	const maxShown = 8
+	if frames == 0 {
+		return "the capture has no packets"
+	}
+	kinds := slices.SortedFunc(maps.Keys(c), func(a, b traffic) int {
+		return cmp.Or(c[b]-c[a], cmp.Compare(a.format, b.format), cmp.Compare(a.number, b.number))
+	})
+	var parts []string
+	for _, kind := range kinds[:min(len(kinds), maxShown)] {
+		parts = append(parts, fmt.Sprintf(kind.format+" (%d)", kind.number, c[kind]))
+	}
+	if len(kinds) > maxShown {
+		parts = append(parts, "and more")
+	}
+	if frames == 1 {
+		return "the only packet has " + strings.Join(parts, ", ")
+	}
+	return fmt.Sprintf("the %d packets have %s", frames, strings.Join(parts, ", "))
+}

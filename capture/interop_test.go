@@ -1,0 +1,60 @@
+//go:build interop
+
+package capture_test
+
+import (
+	"bytes"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/cbcodec/cbcodec/capture"
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+func tshark(t *testing.T, file []byte, args ...string) string {
+	t.Helper()
+	cmd := exec.Command("tshark", append([]string{"-r", "-"}, args...)...)
+	cmd.Stdin = bytes.NewReader(file)
+	text, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("tshark %v: %v", args, err)
+	}
+	return string(text)
+}
+
+func TestInteropWiresharkDissectsWrittenFiles(t *testing.T) {
+	pdus := workloads(t)
+	for _, format := range []capture.Format{capture.PCAP, capture.PCAPNG} {
+		file := write(t, format, pdus)
+		var want, got []string
+		for _, pdu := range pdus {
+			want = append(want, pdu.Protocol.String())
+		}
+		for _, stack := range strings.Fields(tshark(t, file, "-T", "fields", "-e", "frame.protocols",
+			"-Y", "cbsp.msg_type || sabp.procedureCode || sbc-ap.procedureCode || s1ap.procedureCode || ngap.procedureCode")) {
+			got = append(got, strings.Split(strings.Replace(stack, ":ipv6.fraghdr", "", 1), ":")[4])
+		}
+		if strings.Join(got, " ") != strings.Join(want, " ") {
+			t.Errorf("format %d: tshark finds %v, want %v", format, got, want)
+		}
+		if faulty := tshark(t, file, "-o", "ip.check_checksum:TRUE", "-o", "tcp.check_checksum:TRUE", "-o", "sctp.checksum:CRC-32C", "-Y",
+			"_ws.malformed || tcp.analysis.flags || sctp.retransmission || frame.len > 1514 || (ip && ip.checksum.status != 1) || "+
+				"((tcp || sctp) && !(tcp.checksum.status == 1 || sctp.checksum.status == 1))"); faulty != "" {
+			t.Errorf("format %d: tshark finds fault with\n%s", format, faulty)
+		}
+	}
+}
+
+func TestInteropWiresharkExport(t *testing.T) {
+	for layer, p := range map[string]wire.Protocol{"OSI layer 3": wire.SBcAP, "OSI layer 4": wire.CBSP} {
+		pdu := capture.PDU{Protocol: p, Data: workload(t, p, "alert")}
+		path := filepath.Join(t.TempDir(), "exported.pcapng")
+		tshark(t, write(t, capture.PCAP, []capture.PDU{pdu, pdu}), "-U", layer, "-w", path)
+		got, errs := read(readFile(t, path))
+		if len(got) != 2 || errs != nil || got[1].Protocol != p || !bytes.Equal(got[1].Data, pdu.Data) || got[1].Dst.Addr().String() != "192.0.2.2" {
+			t.Errorf("%s: got %v, %v", layer, got, errs)
+		}
+	}
+}

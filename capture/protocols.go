@@ -1,0 +1,75 @@
+package capture
+
+import (
+	"math/bits"
+
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// transports holds the IANA numbers of each protocol. Those that run over TCP
+// have no payload protocol identifier.
+var transports = [...]struct {
+	port uint16
+	ppid uint32
+}{
+	wire.CBSP:  {port: 48049},
+	wire.SABP:  {port: 3452},
+	wire.SBcAP: {port: 29168, ppid: 24},
+	wire.S1AP:  {port: 36412, ppid: 18},
+	wire.NGAP:  {port: 38412, ppid: 60},
+}
+
+const (
+	lastAssignedPPID = 73
+	firstUserPort    = 1024
+)
+
+func overTCP(p wire.Protocol) bool { return p == wire.CBSP || p == wire.SABP }
+
+// mapped returns the protocol that the caller gave to one of r's ports.
+func (s *session) mapped(r route) wire.Protocol {
+	if p := s.ports[r.dst.Port()]; p != 0 {
+		return p
+	}
+	return s.ports[r.src.Port()]
+}
+
+// registered returns the protocol, from first to last, that owns one of r's ports.
+func registered(r route, first, last wire.Protocol) wire.Protocol {
+	for _, port := range [...]uint16{r.dst.Port(), r.src.Port()} {
+		for p := first; p <= last; p++ {
+			if transports[p].port == port {
+				return p
+			}
+		}
+	}
+	return 0
+}
+
+// sctpProtocol returns the protocol of a chunk, or 0 if it is none of ours.
+func (s *session) sctpProtocol(r route, ppid uint32) wire.Protocol {
+	ppid = min(ppid, bits.ReverseBytes32(ppid)) // some stacks send it in host order
+	for p := wire.SBcAP; p <= wire.NGAP; p++ {
+		if transports[p].ppid == ppid {
+			return p
+		}
+	}
+	if p := s.mapped(r); p != 0 {
+		return p
+	}
+	if ppid != 0 && ppid <= lastAssignedPPID {
+		return 0
+	}
+	return registered(r, wire.SBcAP, wire.NGAP)
+}
+
+// tcpProtocol returns the protocol of a connection, or 0 if it is none of ours.
+func (s *session) tcpProtocol(r route) wire.Protocol {
+	if p := s.mapped(r); overTCP(p) {
+		return p
+	}
+	if min(r.src.Port(), r.dst.Port()) < firstUserPort {
+		return 0 // a client of another service may draw our port by chance
+	}
+	return registered(r, wire.CBSP, wire.SABP)
+}

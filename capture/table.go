@@ -1,0 +1,66 @@
+package capture
+
+import "container/list"
+
+const (
+	// maxHeld is the unfinished data, in octets, that one table may hold.
+	maxHeld = 32 << 20
+	// pieceCost is counted for each piece held, on top of its octets.
+	pieceCost = 128
+)
+
+// A closer is state that reports what it still holds when it is given up.
+type closer interface{ close(*session) }
+
+// A table is a map that knows which entry was used longest ago.
+type table[K comparable, V closer] struct {
+	index map[K]*list.Element
+	order list.List // of *entry, the oldest first
+	held  int       // octets; the entries keep it up to date
+}
+
+type entry[K comparable, V closer] struct {
+	key   K
+	value V
+}
+
+// get returns the value of key, or the zero V, and counts that as a use.
+func (t *table[K, V]) get(key K) (value V) {
+	if e := t.index[key]; e != nil {
+		t.order.MoveToBack(e)
+		value = e.Value.(*entry[K, V]).value
+	}
+	return value
+}
+
+// put sets the value of key, after closing the one it had.
+func (t *table[K, V]) put(s *session, key K, value V) {
+	t.remove(s, key)
+	if t.index == nil {
+		t.index = map[K]*list.Element{}
+	}
+	t.index[key] = t.order.PushBack(&entry[K, V]{key, value})
+}
+
+func (t *table[K, V]) remove(s *session, key K) {
+	if e := t.index[key]; e != nil {
+		delete(t.index, key)
+		t.order.Remove(e).(*entry[K, V]).value.close(s)
+	}
+}
+
+// oldest returns nil if t is empty.
+func (t *table[K, V]) oldest() *entry[K, V] {
+	if e := t.order.Front(); e != nil {
+		return e.Value.(*entry[K, V])
+	}
+	return nil
+}
+
+func (t *table[K, V]) trim(s *session, maxEntries int) {
+	for len(t.index) > maxEntries || len(t.index) > 0 && t.held > maxHeld {
+		t.remove(s, t.oldest().key)
+	}
+}
+
+func (t *table[K, V]) clear(s *session) { t.trim(s, 0) }

@@ -1,0 +1,229 @@
+package capture
+
+import (
+	"bytes"
+	"container/heap"
+	"time"
+
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+const (
+	// maxWindow is how far from the expected sequence number a segment of the
+	// same connection can lie.
+	maxWindow = 64 << 20
+	// A gap is taken as final after so much data or time behind it.
+	maxAhead   = 2 * wire.DefaultMaxSize
+	gapTimeout = 2 * time.Minute
+)
+
+// A segment is TCP data at its offset in the stream.
+type segment struct {
+	stamp
+	offset  int64
+	data    []byte
+	missing int // octets cut off its end
+	cause   string
+}
+
+func (g *segment) cost() int { return len(g.data) + pieceCost }
+
+// segments is a heap by offset.
+type segments []*segment
+
+func (h segments) Len() int           { return len(h) }
+func (h segments) Less(i, j int) bool { return h[i].offset < h[j].offset }
+func (h segments) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h *segments) Push(g any)        { *h = append(*h, g.(*segment)) }
+func (h *segments) Pop() any {
+	last := len(*h) - 1
+	g := (*h)[last]
+	(*h)[last], *h = nil, (*h)[:last]
+	return g
+}
+
+// A tcpStream puts one direction of a connection in order. Offsets count from
+// the sequence number base, and do not wrap.
+type tcpStream struct {
+	base      uint32
+	first     int64 // where the stream was joined
+	since     int   // in which frame
+	next      int64
+	acked     int64
+	opened    bool // its SYN was seen
+	reopened  bool // the same SYN came again, after data
+	ahead     segments
+	aheadCost int
+	counted   int // its share of the table's held
+	framer    framer
+	// earlier takes what was sent before first and captured later.
+	earlier *tcpStream
+}
+
+func (t *tcpStream) offset(seq uint32) int64 {
+	return t.next + int64(int32(seq-t.base-uint32(t.next)))
+}
+
+func (s *session) tcp(p packet) {
+	if len(p.data) < 4 {
+		s.unreadable(p)
+		return
+	}
+	r := p.ports()
+	protocol := s.tcpProtocol(r)
+	if protocol == 0 || !s.found {
+		s.others.addPort("TCP port %d", r)
+	}
+	if protocol == 0 {
+		return
+	}
+	if !s.unwrap(&s.headers.tcp, &p) {
+		const sizeAt = 12 // without data after the header, nothing is lost
+		if p.missing > 0 && (len(p.data) <= sizeAt || len(p.data)+p.missing > int(p.data[sizeAt]>>4)*4) {
+			s.report(p.frame, "%s: %v %v ends in the TCP header", p.cause, protocol, r)
+		}
+		return
+	}
+	s.tcpSegment(r, protocol, p)
+}
+
+// tcpSegment takes the data that follows the header just read.
+func (s *session) tcpSegment(r route, protocol wire.Protocol, p packet) {
+	h := &s.headers.tcp
+	if peer := s.connections.get(r.reverse()); peer != nil && h.ACK && !h.RST {
+		if acked := peer.offset(h.Ack); acked-peer.next < maxWindow {
+			peer.acked = max(peer.acked, acked)
+			peer.advance(s, p.time)
+		}
+	}
+	if t, seq := s.tcpStream(r, protocol, p); t != nil {
+		t.add(s, segment{p.stamp, t.offset(seq), p.data, p.missing, p.cause})
+	}
+}
+
+// tcpStream returns the stream of the segment just read and the sequence number
+// of its data, or nil if it adds nothing.
+func (s *session) tcpStream(r route, protocol wire.Protocol, p packet) (*tcpStream, uint32) {
+	h, t := &s.headers.tcp, s.connections.get(r)
+	seq, size := h.Seq, len(p.data)+p.missing
+	open := func(opened bool) {
+		t = &tcpStream{base: seq, since: p.frame, opened: opened, framer: framer{protocol: protocol, route: r, lost: !opened}}
+		s.connections.put(s, r, t)
+	}
+	switch {
+	case h.RST:
+		return nil, 0
+	case h.SYN:
+		if seq++; t == nil || t.base != seq {
+			open(true)
+		}
+		t.reopened = t.next > 0 && size == 0
+	case size == 0:
+		// Only a FIN tells that data before it was not captured.
+		if t == nil || !h.FIN || t.offset(seq)-t.next > maxWindow {
+			return nil, 0
+		}
+	case t == nil && size == 1 && !h.PSH && !bytes.ContainsFunc(p.data, func(c rune) bool { return c != 0 }):
+		return nil, 0 // a keep-alive probe
+	case t == nil || max(t.offset(seq)-t.next, t.next-t.offset(seq)) > maxWindow:
+		open(false)
+	case t.reopened && seq == t.base:
+		open(true)
+	default:
+		t.reopened = false
+	}
+	return t, seq
+}
+
+func (t *tcpStream) add(s *session, g segment) {
+	if g.offset < t.first && !t.opened && len(g.data) > 0 {
+		t.addEarlier(s, g)
+	}
+	if g.offset <= t.next {
+		t.take(s, &g)
+	} else {
+		t.hold(g)
+	}
+	t.advance(s, g.time)
+}
+
+// addEarlier handles a segment from before the first one captured.
+func (t *tcpStream) addEarlier(s *session, g segment) {
+	if held, at, ok := t.framer.rewind(t.next - t.first); ok {
+		t.hold(segment{stamp: at, offset: t.first, data: held})
+		t.first, t.next, t.acked = g.offset, g.offset, g.offset
+		return
+	}
+	if t.earlier == nil {
+		t.earlier = &tcpStream{first: g.offset, since: g.frame, next: g.offset, acked: g.offset}
+		t.earlier.framer = framer{protocol: t.framer.protocol, route: t.framer.route, lost: true}
+	}
+	if e := t.earlier; g.offset < e.first { // only one is kept, to bound the state
+		t.closeEarlier(s)
+		t.addEarlier(s, g)
+		return
+	}
+	g.data, g.missing = g.data[:min(int64(len(g.data)), t.first-g.offset)], 0
+	t.earlier.add(s, g)
+}
+
+func (t *tcpStream) closeEarlier(s *session) {
+	if e := t.earlier; e != nil {
+		e.hold(segment{stamp: stamp{frame: t.since}, offset: t.first}) // shows a gap between the two
+		e.close(s)
+		t.first, t.since, t.earlier = e.first, e.since, nil
+	}
+}
+
+func (t *tcpStream) hold(g segment) {
+	g.data = bytes.Clone(g.data)
+	heap.Push(&t.ahead, &g)
+	t.aheadCost += g.cost()
+}
+
+// take consumes a segment that starts at or before next.
+func (t *tcpStream) take(s *session, g *segment) {
+	end := g.offset + int64(len(g.data))
+	if end > t.next {
+		t.framer.write(s, g.data[t.next-g.offset:], g.stamp)
+		t.next = end
+	}
+	if end += int64(g.missing); end > t.next {
+		t.framer.gap(s, end-t.next, g.frame, g.cause)
+		t.next = end
+	}
+}
+
+// advance takes the segments that are due. A gap before one is final if the
+// peer has acknowledged it, since then it will not be sent again.
+func (t *tcpStream) advance(s *session, now time.Time) {
+	for len(t.ahead) > 0 {
+		g := t.ahead[0]
+		if g.offset > t.next && g.offset > t.acked && t.aheadCost <= maxAhead && now.Sub(g.time) <= gapTimeout {
+			break
+		}
+		t.takeFirst(s)
+	}
+	cost := t.aheadCost + t.framer.cost()
+	s.connections.held += cost - t.counted
+	t.counted = cost
+}
+
+func (t *tcpStream) takeFirst(s *session) {
+	g := heap.Pop(&t.ahead).(*segment)
+	t.aheadCost -= g.cost()
+	if g.offset > t.next {
+		t.framer.gap(s, g.offset-t.next, g.frame, "a TCP segment before this one is missing")
+		t.next = g.offset
+	}
+	t.take(s, g)
+}
+
+func (t *tcpStream) close(s *session) {
+	t.closeEarlier(s)
+	for len(t.ahead) > 0 {
+		t.takeFirst(s)
+	}
+	t.framer.end(s)
+	s.connections.held -= t.counted
+}

@@ -1,0 +1,64 @@
+package capture
+
+import (
+	"net"
+
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
+)
+
+var serializeOptions = gopacket.SerializeOptions{FixLengths: true, ComputeChecksums: true}
+
+// A networkLayer is an IPv4 or IPv6 header.
+type networkLayer interface {
+	gopacket.NetworkLayer
+	gopacket.SerializableLayer
+}
+
+func ipHeader(r route, protocol layers.IPProtocol) networkLayer {
+	const hopLimit = 64
+	src, dst := r.src.Addr().AsSlice(), r.dst.Addr().AsSlice()
+	if r.src.Addr().Is4() {
+		return &layers.IPv4{Version: 4, TTL: hopLimit, Protocol: protocol, SrcIP: src, DstIP: dst}
+	}
+	return &layers.IPv6{Version: 6, HopLimit: hopLimit, NextHeader: protocol, SrcIP: src, DstIP: dst}
+}
+
+// datagram writes an IP packet, in fragments if Ethernet's MTU demands it.
+func (w *Writer) datagram(r route, protocol layers.IPProtocol, data []byte) {
+	const maxFragment = 1448 // fits with the headers of IPv6, and is a multiple of 8
+	w.datagrams++
+	for offset := 0; offset < len(data); offset += maxFragment {
+		end := min(offset+maxFragment, len(data))
+		more := end < len(data)
+		link := &layers.Ethernet{SrcMAC: macOf(r.src.Addr().AsSlice()), DstMAC: macOf(r.dst.Addr().AsSlice())}
+		stack := []gopacket.SerializableLayer{link, ipHeader(r, protocol)}
+		switch ip := stack[1].(type) {
+		case *layers.IPv4:
+			link.EthernetType, ip.Id, ip.FragOffset = layers.EthernetTypeIPv4, uint16(w.datagrams), uint16(offset/8)
+			if more {
+				ip.Flags = layers.IPv4MoreFragments
+			}
+		case *layers.IPv6:
+			if link.EthernetType = layers.EthernetTypeIPv6; more || offset > 0 {
+				ip.NextHeader = layers.IPProtocolIPv6Fragment
+				stack = append(stack, &layers.IPv6Fragment{
+					NextHeader: protocol, FragmentOffset: uint16(offset / 8), MoreFragments: more, Identification: w.datagrams,
+				})
+			}
+		}
+		if frame := w.serialize(w.frame, append(stack, gopacket.Payload(data[offset:end]))...); w.err == nil {
+			w.err = w.file.WritePacket(gopacket.CaptureInfo{Timestamp: w.time, CaptureLength: len(frame), Length: len(frame)}, frame)
+		}
+	}
+}
+
+func (w *Writer) serialize(buffer gopacket.SerializeBuffer, stack ...gopacket.SerializableLayer) []byte {
+	if w.err == nil {
+		w.err = gopacket.SerializeLayers(buffer, serializeOptions, stack...)
+	}
+	return buffer.Bytes()
+}
+
+// macOf makes a locally administered address from the end of an IP address.
+func macOf(ip []byte) net.HardwareAddr { return append(net.HardwareAddr{2, 0}, ip[len(ip)-4:]...) }
