@@ -109,7 +109,7 @@ func TestConstructorsRefuse(t *testing.T) {
 }
 
 func TestParseNames(t *testing.T) {
-	for text, want := range map[string]Scope{"0": ScopeCellImmediate, " PLMN": ScopePLMN, "area": ScopeArea, "cell": ScopeCell} {
+	for text, want := range map[string]Scope{"0": ScopeCellImmediate, "PLMN": ScopePLMN, "area": ScopeArea, "cell": ScopeCell} {
 		if got, err := ParseScope(text); got != want || err != nil {
 			t.Errorf("%q is %v, %v", text, got, err)
 		}

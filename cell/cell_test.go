@@ -120,12 +120,12 @@ func TestTextForms(t *testing.T) {
 
 func TestOtherSpellings(t *testing.T) {
 	for text, want := range map[string]identity{
-		" 262-01-0x17-0X3E9\r\n": CGI{plmn, 23, 1001},
-		"262-01-010":             TAI{plmn, 10}, // not octal
-		"0x62F210":               plmn,
-		"262-01-gNB-0x1000/22":   NodeID{plmn, 4096, GNB, 22},
+		"262-01-0x17-0X3E9":    CGI{plmn, 23, 1001},
+		"262-01-010":           TAI{plmn, 10}, // not octal
+		"0x62F210":             plmn,
+		"262-01-gNB-0x1000/22": NodeID{plmn, 4096, GNB, 22},
 	} {
-		if got, err := parseLike(want, text); got != want || err != nil {
+		if got, err := parseLike(want, " "+text+"\r\n"); got != want || err != nil {
 			t.Errorf("%q parses as %v, %v; want %v", text, got, err, want)
 		}
 	}

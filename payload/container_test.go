@@ -88,9 +88,9 @@ func TestGSMPageIsPaddedAgain(t *testing.T) {
 }
 
 func TestBlocks(t *testing.T) {
-	for length, want := range map[uint8]string{82: "20212233", 61: "20212233", 60: "20213233", 17: "20313233", 16: "30313233"} {
+	for length, want := range map[uint8]string{82: "20212233", 61: "20212233", 60: "202132", 17: "2031", 16: "30", 0: "30"} {
 		var types []byte
-		for _, b := range must(GSMPage{Page: Page{Length: length}}.Blocks()) {
+		for _, b := range must(GSMPage{Page: Page{Length: length}}.AppendBlocks(nil)) {
 			types = append(types, b[0])
 		}
 		if !bytes.Equal(types, vectors.Hex(t, want)) {

@@ -24,8 +24,9 @@
 // # Radio formats
 //
 // A [Message] is content with its identifier and serial number. It converts to
-// and from the UMTS message, and to [GSMPage] values, each of four [Block]s. A
-// [PageSet] joins GSM pages. [PrimaryNotification] is the short ETWS alarm.
+// and from the UMTS message, and to [GSMPage] values, each of up to four
+// [Block]s. A [PageSet] joins GSM pages. [PrimaryNotification] is the short
+// ETWS alarm.
 //
 // # Areas
 //

@@ -109,21 +109,21 @@ func (b Block) IsNull() bool { return b.is(blockNull) }
 // blocks look like those of a page.
 func (b Block) IsSchedule() bool { return b.is(blockSchedule) }
 
-// Blocks returns the page's four blocks. They are marked as last from the one
-// in which the page's length ends.
-func (g GSMPage) Blocks() (blocks [BlocksPerPage]Block, err error) {
+// AppendBlocks appends the page's blocks, up to the one in which its length
+// ends: four for a page of more than 60 octets. A BTS sends null blocks in place
+// of the others, which would mislead Wireshark.
+func (g GSMPage) AppendBlocks(dst []Block) ([]Block, error) {
 	page, err := g.AppendBinary(make([]byte, 0, GSMPageSize))
 	if err != nil {
-		return blocks, err
+		return dst, err
 	}
-	for i := range blocks {
-		blocks[i][0] = blockProtocol | byte(i)
-		if (i+1)*blockData >= headerSize+int(g.Page.Length) {
-			blocks[i][0] |= blockLast
-		}
-		copy(blocks[i][1:], page[i*blockData:])
+	for i := 0; i*blockData < headerSize+int(g.Page.Length); i++ {
+		b := Block{blockProtocol | byte(i)}
+		copy(b[1:], page[i*blockData:])
+		dst = append(dst, b)
 	}
-	return blocks, nil
+	dst[len(dst)-1][0] |= blockLast
+	return dst, nil
 }
 
 // UnmarshalBlocks reads a page from its blocks, in order. Those after one that

@@ -62,15 +62,16 @@ func lengthless(p Page) Page {
 	return p
 }
 
-// overGSM sends c as blocks, with no lengths, and returns what arrives.
-func overGSM(c Content, stopAtLast bool) Content {
+// overGSM sends c as pages or blocks, with no lengths, and returns what arrives.
+func overGSM(c Content, asBlocks bool) Content {
 	var set PageSet
 	for _, g := range must(Message{Content: c}.AppendGSMPages(nil)) {
-		blocks, n := must(g.Blocks()), BlocksPerPage
-		for stopAtLast && n > 1 && blocks[n-2].IsLast() {
-			n--
+		var got GSMPage
+		err := got.UnmarshalBinary(must(g.MarshalBinary()))
+		if asBlocks {
+			err = got.UnmarshalBlocks(must(g.AppendBlocks(nil)))
 		}
-		if err := errors.Join(g.UnmarshalBlocks(blocks[:n]), set.Add(g)); err != nil {
+		if err := errors.Join(err, set.Add(got)); err != nil {
 			panic(err)
 		}
 	}

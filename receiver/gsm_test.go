@@ -66,11 +66,11 @@ func TestPartialIsBounded(t *testing.T) {
 }
 
 func TestBlocks(t *testing.T) {
-	full, short := must(pagesOf(4370, inPLMN, longText[:93])[0].Blocks()), must(pagesOf(4370, inPLMN, longText[:30])[0].Blocks())
+	full, short := must(pagesOf(4370, inPLMN, longText[:93])[0].AppendBlocks(nil)), must(pagesOf(4370, inPLMN, longText[:30])[0].AppendBlocks(nil))
 	// Digits are the blocks of a full page and letters those of one that ends
 	// in its second; n is null, s starts a schedule, and x is another protocol.
 	blocks := map[rune]payload.Block{
-		'0': full[0], '1': full[1], '2': full[2], '3': full[3], 'a': short[0], 'b': short[1], 'c': short[2], 'd': short[3],
+		'0': full[0], '1': full[1], '2': full[2], '3': full[3], 'a': short[0], 'b': short[1], 'c': {0x32}, 'd': {0x33},
 		'n': {0x2f}, 's': {0x28}, 'x': {0x01},
 	}
 	letters := map[Reason]string{BlocksMissing: ".", NewMessage: "!", NoPage: "-", BlockLost: "L", Duplicate: "D"}
