@@ -1,0 +1,191 @@
+package input
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/hex"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+const (
+	separators = ":,;-+()\u200b\ufeff"
+	quotes     = "\"'`‘’“”"
+)
+
+func hasPrefix(b []byte, prefix string) bool { return bytes.HasPrefix(b, []byte(prefix)) }
+
+// scan reads the current line from index i into digits, or into the open array.
+// A group with an odd number of digits at an end of the line may be cut by
+// wrapping: then odd is the error in case it was not.
+func (h *hexReader) scan(i int) (odd, err error) {
+	h.digits = h.digits[:0]
+	var trailingOdd error
+	for i < len(h.text) {
+		rest := h.text[i:]
+		c, n := utf8.DecodeRune(rest)
+		switch before := len(h.digits); {
+		case h.commentLine > 0:
+			end := bytes.Index(rest, []byte("*/"))
+			if end < 0 {
+				return odd, nil
+			}
+			h.commentLine, n = 0, end+2
+		case hasPrefix(rest, "/*"):
+			h.commentLine, n = h.line, 2
+		case c == '#' || hasPrefix(rest, "//") || hasPrefix(rest, "-- "):
+			return odd, nil
+		case isEscapedString(rest):
+			n, err = h.scanString(i)
+		case strings.ContainsRune(quotes, c):
+			if h.array.quoted = !h.array.quoted; len(rest) > n && strings.IndexByte("HhO", rest[n]) >= 0 && c != '"' {
+				n++ // as in ASN.1 and TTCN-3
+			}
+		case c == '{' || c == '[':
+			if h.array.depth++; len(h.array.elements) == 0 {
+				h.array.line, h.array.quoted = h.line, false
+			}
+		case (c == '}' || c == ']') && h.array.depth > 0:
+			h.closeArray()
+		case unicode.IsSpace(c) || strings.ContainsRune(separators, c) || string(bytes.TrimSpace(rest[:min(len(rest), 8)])) == `\`:
+		case trailingOdd != nil && isDigit(rest[0]):
+			return nil, trailingOdd
+		default:
+			if n, err = h.scanGroup(i); err == nil && (len(h.digits)-before)%2 == 1 {
+				e := h.errorAt(i, "an odd number of hex digits (%d)", len(h.digits)-before)
+				if odd = cmp.Or(odd, e); before > 0 {
+					trailingOdd = e
+				}
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+		i += n
+	}
+	return odd, nil
+}
+
+// scanGroup reads digits with their prefix, and returns their length.
+func (h *hexReader) scanGroup(i int) (int, error) {
+	rest, prefix := h.text[i:], 0
+	if hasPrefix(rest, "0x") || hasPrefix(rest, "0X") || hasPrefix(rest, `\x`) {
+		prefix = 2
+	}
+	n := countDigits(rest[prefix:])
+	if prefix > 0 && n == 3 && hasPrefix(rest[4:], "0x") { // 0x000x24
+		n = 2
+	}
+	end := prefix + n
+	c, size := utf8.DecodeRune(rest[end:])
+	switch {
+	case n == 0 && size == 0:
+		return 0, h.errorAt(i, "no digit follows %s", rest)
+	case c == utf8.RuneError && size == 1:
+		return 0, h.errorAt(i+end, "the octet %#02x is not a hex digit", rest[end])
+	case n == 0 || unicode.IsLetter(c):
+		return 0, h.errorAt(i+end, "%q is not a hex digit", c)
+	case h.array.depth > 0 && !h.array.quoted:
+		return end, h.addElement(i, rest[prefix:end], prefix > 0)
+	case prefix > 0 && n == 1:
+		h.digits = append(h.digits, '0')
+	}
+	h.digits = append(h.digits, rest[prefix:end]...)
+	return end, nil
+}
+
+// isEscapedString reports whether b starts a string of C, Go or Python that has
+// a \x escape near its start, as a PDU's header gives it.
+func isEscapedString(b []byte) bool {
+	const near = 16
+	b = bytes.TrimPrefix(b, []byte("b"))
+	if len(b) == 0 || b[0] != '"' && b[0] != '\'' {
+		return false
+	}
+	content, _, _ := bytes.Cut(b[1:min(len(b), near)], b[:1])
+	return bytes.Contains(content, []byte(`\x`))
+}
+
+// scanString reads such a string, in which a plain character stands for itself.
+func (h *hexReader) scanString(i int) (int, error) {
+	text := string(h.text[i:])
+	rest := strings.TrimPrefix(text, "b")
+	quote := rest[0]
+	for rest = rest[1:]; rest != "" && rest[0] != quote; {
+		c, wide, tail, err := strconv.UnquoteChar(rest, quote)
+		if err != nil {
+			return 0, h.errorAt(len(h.text)-len(rest), "bad escape %q", rest[:min(len(rest), 4)])
+		}
+		octets := []byte{byte(c)}
+		if wide {
+			octets = utf8.AppendRune(nil, c)
+		}
+		h.digits, rest = hex.AppendEncode(h.digits, octets), tail
+	}
+	if rest == "" {
+		return 0, h.errorAt(i, "the string is not closed")
+	}
+	return len(text) - len(rest) + 1, nil
+}
+
+// An array is a list of numbers in braces or brackets. A number without 0x is
+// decimal, as in Go's [0 36 0], unless one of them shows that all are hex, as
+// in [00 24 00].
+type array struct {
+	depth    int
+	line     int
+	quoted   bool // within a string, which is hex like any line
+	failed   bool // a mistake in it has been reported
+	elements []byte
+	asHex    []byte // the elements, with those without 0x read as hex
+	bareHex  bool
+	notHex   error // the first element that cannot be read so
+	notOctet error // the first that cannot be decimal
+}
+
+func (h *hexReader) addElement(i int, digits []byte, prefixed bool) error {
+	a := &h.array
+	if a.failed {
+		return nil
+	}
+	if len(a.asHex) > wire.DefaultMaxSize || len(a.elements) > wire.DefaultMaxSize {
+		return h.errorAt(i, "%w: the limit is %d octets", wire.ErrTooLarge, wire.DefaultMaxSize)
+	}
+	if prefixed && len(digits) == 1 {
+		digits = []byte{'0', digits[0]}
+	}
+	var err error
+	if a.asHex, err = hex.AppendDecode(a.asHex, digits); err != nil && a.notHex == nil {
+		a.notHex = h.errorAt(i, "an odd number of hex digits (%d)", len(digits))
+	}
+	base := 16
+	if !prefixed {
+		base = 10
+		a.bareHex = a.bareHex || len(digits) > 1 && digits[0] == '0' || bytes.ContainsFunc(digits, unicode.IsLetter)
+	}
+	v, err := strconv.ParseUint(string(digits), base, 8)
+	if a.elements = append(a.elements, byte(v)); err != nil && a.notOctet == nil {
+		a.notOctet = h.errorAt(i, "%.16s does not fit in an octet", digits)
+	}
+	return nil
+}
+
+func (h *hexReader) closeArray() {
+	a := h.array
+	h.array = array{depth: a.depth - 1, line: a.line, failed: a.failed && a.depth > 1}
+	data, err := a.elements, a.notOctet
+	if a.bareHex {
+		data, err = a.asHex, a.notHex
+	}
+	switch {
+	case a.failed:
+	case err != nil:
+		h.fail(err)
+	case len(data) > 0:
+		h.out.whole(data, a.line)
+	}
+}
