@@ -13,6 +13,7 @@ import (
 
 	"github.com/cbcodec/cbcodec/gen/internal/asn1"
 	"github.com/cbcodec/cbcodec/gen/internal/emit"
+	"github.com/cbcodec/cbcodec/gen/internal/oracle"
 	"github.com/cbcodec/cbcodec/gen/internal/schemafile"
 	"github.com/cbcodec/cbcodec/wire"
 )
@@ -90,6 +91,11 @@ func generate(root string) (files, error) {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 		maps.Copy(out, codec)
+		name, structs, err := oracle.Structs(protocol)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		out[name] = structs
 	}
 	return out, nil
 }
