@@ -73,8 +73,10 @@ func (a *Area) addGeoJSON(text, properties json.RawMessage, depth int) error {
 		return within("coordinates", addCircle(object["coordinates"]))
 	case "MultiPoint":
 		return within("coordinates", jsonEach(object["coordinates"], addCircle))
+	case "LineString", "MultiLineString":
+		return fmt.Errorf("type %q is no area: want Polygon, MultiPolygon, or Point with radiusMeters", kind)
 	}
-	return fmt.Errorf("type %.40q is no area: want Polygon, MultiPolygon, or Point with radiusMeters", kind)
+	return fmt.Errorf("unknown type %.40q: want FeatureCollection, Feature or a geometry, in that spelling", kind)
 }
 
 // checkCRS refuses the member by which older GeoJSON leaves WGS 84 degrees.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // jsonText returns a saved file as one valid JSON value in UTF-8.
@@ -28,9 +29,14 @@ func jsonText(data []byte) (json.RawMessage, error) {
 	err := json.Unmarshal(data, &text)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		line := 1 + bytes.Count(data[:max(syntax.Offset-1, 0)], []byte("\n"))
+		if !utf8.Valid(data) {
+			return nil, fmt.Errorf("line %d: not JSON, and not UTF-8: save the file as UTF-8", line)
+		}
 		return nil, fmt.Errorf("line %d: not JSON: %w", line, err)
 	}
-	return text, err
+	var compact bytes.Buffer // so that errors quote values, not indentation
+	err = json.Compact(&compact, text)
+	return compact.Bytes(), err
 }
 
 func fromUTF16(data []byte, order binary.ByteOrder) []byte {
