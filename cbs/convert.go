@@ -201,6 +201,7 @@ func (c *conversion) nodeless(r *Restart) {
 // controllerReport fails if r has what a BSC or an RNC does not report.
 func (c *conversion) controllerReport(r *Report) {
 	c.diagnostics(r.Diagnostics)
+	c.lacks("a failure that names no cell", len(r.Results)+len(r.Failures) == 0)
 	c.lacks("a list of base stations", len(r.EmptyNodes) > 0)
 	c.lacks("results by area", slices.ContainsFunc(r.Results, func(r Result) bool { return r.Within != Place{} }))
 }

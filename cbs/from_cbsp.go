@@ -45,6 +45,10 @@ func (c *conversion) fromCBSPAnswer(m wire.Message) Primitive {
 	report := func(p Procedure, id bitfield.MessageID, serial bitfield.SerialNumber, on wire.Optional[cbsp.ChannelIndicator],
 		failures cbsp.FailureList, completed cbsp.CompletedList, cells cbsp.CellList,
 	) *Report {
+		// It succeeded, whereas a report with no results means the opposite.
+		if len(failures) == 0 && completed.IsZero() && cells.IsZero() {
+			cells.Discriminator = cbsp.AllCells
+		}
 		return &Report{
 			Procedure: p, MessageIdentifier: id, SerialNumber: serial, Service: serviceOf(id, on), ExtendedChannel: extended(on.Or(0)),
 			Results: append(gsmResults(completed), each(gsmArea(cells), resultAt)...), Failures: c.gsmFailures(failures),
@@ -97,8 +101,9 @@ func (c *conversion) fromCBSPWrite(m *cbsp.WriteReplace) *WriteReplace {
 		return w
 	}
 	var err error
-	w.RepetitionPeriod, err = m.RepetitionPeriod.Value.Duration(c.PeriodReading)
-	c.fail(err)
+	if w.RepetitionPeriod, err = m.RepetitionPeriod.Value.Duration(c.PeriodReading); err != nil {
+		c.fail(invalid("RepetitionPeriod", "%v", err))
+	}
 	w.NumberOfBroadcastsRequested, w.ExtendedChannel = m.NumberOfBroadcastsRequested.Value, extended(m.ChannelIndicator.Value)
 	w.Category = Category(slices.Index(gsmCategories, m.Category.Value))
 	w.Content.DataCodingScheme = m.DataCodingScheme.Value

@@ -217,5 +217,5 @@ func listsOf[E, N any](eutra entry[E], nr entry[N], b batch, from5GS bool) lists
 
 func (l lists[E, N]) results(eutra entry[E], nr entry[N]) []Result {
 	return slices.Concat(eutra.results(l.cells), groupResults(eutra, l.byTAI), groupResults(eutra, l.byEAI),
-		nr.results(l.cells5GS), groupResults(nr, l.byTAI5GS), groupResults(eutra, l.byEAI5GS))
+		groupResults(eutra, l.byEAI5GS), nr.results(l.cells5GS), groupResults(nr, l.byTAI5GS))
 }

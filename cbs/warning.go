@@ -77,10 +77,10 @@ func (c *conversion) content(dcs wire.Optional[bitfield.DCS], cbData []byte) (co
 
 func orEverywhere(a Area) Area { return pick(len(a) == 0, Everywhere(), a) }
 
-// stop returns the kill that p stands for.
+// stop returns the kill that p, a Kill or a Reset, stands for.
 func (c *conversion) stop(p Primitive) *Kill {
-	k, ok := p.(*Kill)
-	if reset, isReset := p.(*Reset); !ok && isReset {
+	k, _ := p.(*Kill)
+	if reset, ok := p.(*Reset); ok {
 		k = &Kill{Area: reset.Area, All: true}
 	}
 	if c.afterGSM(k.Service, k.ExtendedChannel); c.to != wire.SBcAP {

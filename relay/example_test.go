@@ -1,0 +1,43 @@
+package relay_test
+
+import (
+	"fmt"
+	"log"
+	"time"
+
+	"github.com/cbcodec/cbcodec/cbs"
+	"github.com/cbcodec/cbcodec/cell"
+	"github.com/cbcodec/cbcodec/relay"
+	"github.com/cbcodec/cbcodec/s1ap"
+	"github.com/cbcodec/cbcodec/sbcap"
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+func Example() {
+	network := cell.MustParsePLMN("262-01")
+	coast := []cell.TAI{{PLMN: network, TAC: 100}}
+	mme := relay.Relay{Protocol: wire.S1AP, Table: new(relay.Table)}
+	id := cell.NodeID{PLMN: network, Kind: cell.ENB, Bits: cell.MacroENBBits, ID: 4096}
+	if err := mme.Table.Set(relay.Node{ID: id, TAIs: coast}); err != nil {
+		log.Fatal(err)
+	}
+
+	now := time.Now()
+	out, err := mme.FromCBC(now, &sbcap.StopWarningRequest{MessageIdentifier: 4370, ListOfTAIs: coast, SendStopWarningIndication: true})
+	if err != nil {
+		log.Print(err) // the response tells the CBC
+	}
+	fmt.Println(out.Response.Name(), "to the CBC;", out.Request.Name(), "to", out.Nodes)
+
+	indications, err := mme.Advance(now.Add(relay.DefaultTimeout))
+	fmt.Println("silent:", indications[0].(*sbcap.StopWarningIndication).BroadcastEmptyAreaList, err)
+	// Output:
+	// StopWarningResponse to the CBC; KillRequest to [262-01-enb-4096/20]
+	// silent: [262-01-enb-4096/20] <nil>
+}
+
+func ExampleConvert() {
+	messages, _, err := relay.Convert(&s1ap.KillRequest{MessageIdentifier: 4370}, wire.NGAP, cbs.Options{})
+	fmt.Println(messages[0].Name(), err)
+	// Output: PWSCancelRequest <nil>
+}
