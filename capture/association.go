@@ -65,12 +65,18 @@ func (f *flow) contradicts(tsn, sum uint32) bool {
 	return old != 0 && old != sum
 }
 
-func (a *associations) open(s *session, key pathKey, tsn, sum uint32) *path {
+// mayUse reports whether a new path with f's ports and tag can be one of f's.
+// No real association has the tag 0: tools that wrap hex in headers use it.
+func (f *flow) mayUse(key pathKey, tsn uint32) bool {
 	const maxPaths = 64
+	near := tsn-f.latest+maxHistory <= 2*maxHistory
+	return near && key.tag != 0 && len(f.paths) < maxPaths && !slices.Contains(f.paths, pathKey{key.reverse(), key.tag})
+}
+
+func (a *associations) open(s *session, key pathKey, tsn, sum uint32) *path {
 	a.paths.remove(s, key)
 	f := a.flows[key.flowKey()]
-	// No real association has the tag 0: tools that wrap hex in headers use it.
-	if f == nil || key.tag == 0 || len(f.paths) == maxPaths || f.contradicts(tsn, sum) || tsn-f.latest+maxHistory > 2*maxHistory {
+	if f == nil || f.contradicts(tsn, sum) || !f.mayUse(key, tsn) {
 		f = new(flow)
 		if a.flows == nil {
 			a.flows = map[flowKey]*flow{}

@@ -73,10 +73,7 @@ func (f *framer) cut(s *session, data []byte) []byte {
 // drain emits what the buffer holds. With final, it waits for no more octets
 // to tell whether something is a PDU.
 func (f *framer) drain(s *session, final bool) {
-	for {
-		if f.lost && !f.search(s, final) {
-			break
-		}
+	for !f.lost || f.search(s, final) {
 		f.scanned = len(f.buffer) - len(f.cut(s, f.buffer[f.scanned:]))
 		if !f.lost {
 			f.marks = nil
@@ -85,7 +82,7 @@ func (f *framer) drain(s *session, final bool) {
 		}
 		f.skipped = -int64(f.scanned) // those were PDUs
 	}
-	// Skipped octets are kept for a while, for rewind.
+	// Skipped octets are kept for a while, in case earlier ones turn up.
 	if f.scanned > bufferSize && f.scanned >= len(f.buffer)/2 {
 		f.skipped += int64(f.scanned)
 		f.dropScanned()
@@ -138,15 +135,9 @@ func (f *framer) reportSkipped(s *session, where string) {
 	f.skipped, f.since, f.spent = 0, 0, 0
 }
 
-// rewind gives back the n octets written so far, if nothing has come of them.
-func (f *framer) rewind(n int64) ([]byte, stamp, bool) {
-	if int64(len(f.buffer)) != n || n > bufferSize {
-		return nil, stamp{}, false
-	}
-	held, at := f.buffer, f.at
-	f.reset()
-	return held, at, true
-}
+// untouched reports whether nothing has come yet of the n octets written, so
+// that they can be written again.
+func (f *framer) untouched(n int64) bool { return int64(len(f.buffer)) == n && n <= bufferSize }
 
 func (f *framer) reset() { *f = framer{protocol: f.protocol, route: f.route, lost: true} }
 

@@ -43,8 +43,10 @@ func FuzzReader(f *testing.F) {
 		if again, _ := read(file); !reflect.DeepEqual(pdus, again) {
 			t.Fatal("a second reading differs")
 		}
-		for range capture.NewReader(bytes.NewReader(file)).All() {
-			break // the runtime panics if it is yielded to again
+		var calls int
+		capture.NewReader(bytes.NewReader(file)).All()(func(capture.PDU, error) bool { calls++; return false })
+		if calls != 1 {
+			t.Fatalf("%d turns of a loop that was left in the first", calls)
 		}
 	})
 }

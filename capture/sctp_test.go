@@ -18,12 +18,14 @@ func TestSCTP(t *testing.T) {
 		return out.ip4(protoSCTP, sctp(40000, 5555, 1, pad(join([]byte{64, flags}, u16(20+len(data)), u32(tsn), u32(0), u32(message), u32(ppidOrNumber), []byte(data)))))
 	}
 	sack := join([]byte{3, 0}, u16(16), make([]byte, 12))
+	echo := sctp(38412, 38412, 1, dataChunk(1, whole, 60, "a"))
 	long := strings.Repeat("x", 100)
 	bundle := func(chunks ...[]byte) []byte { return out.ip4(protoSCTP, sctp(40000, 38412, 1, chunks...)) }
 	runScenarios(t, []scenario{
 		{"retransmitted on another path", pcap(out.ngap(1, 5, whole, "a"), alternate.ngap(1, 5, whole, "a"), alternate.ngap(1, 6, whole, "a")), list("a", "a"), nil},
 		{"fragments on two paths", pcap(out.ngap(1, 5, begin, "a"), alternate.ngap(1, 6, 0, "b"), out.ngap(1, 7, end, "c")), list("abc"), nil},
 		{"two nodes with one tag", pcap(out.ngap(1, 5, begin, "a"), alternate.ngap(1, 5, begin, "x"), out.ngap(1, 6, end, "b"), alternate.ngap(1, 6, end, "y")), list("ab", "xy"), nil},
+		{"echo between equal ports", pcap(out.ip4(protoSCTP, echo), back.ip4(protoSCTP, echo)), list("a", "a"), nil},
 		{"one PDU to two nodes", pcap(out.ngap(1, 5, whole, "a"), alternate.ngap(2, 5, whole, "a")), list("a", "a"), nil},
 		{"reconnect with a new tag", pcap(out.ngap(1, 5, whole, "a"), out.ngap(2, 5, whole, "a")), list("a", "a"), nil},
 		{"reconnect with the same tag", pcap(out.ngap(1, 5, whole, "a"), initAck, out.ngap(1, 5, whole, "a")), list("a", "a"), nil},

@@ -52,6 +52,7 @@ type tcpStream struct {
 	acked     int64
 	opened    bool // its SYN was seen
 	reopened  bool // the same SYN came again, after data
+	rewinds   int  // how often first has moved back
 	ahead     segments
 	aheadCost int
 	counted   int // its share of the table's held
@@ -149,8 +150,11 @@ func (t *tcpStream) add(s *session, g segment) {
 
 // addEarlier handles a segment from before the first one captured.
 func (t *tcpStream) addEarlier(s *session, g segment) {
-	if held, at, ok := t.framer.rewind(t.next - t.first); ok {
-		t.hold(segment{stamp: at, offset: t.first, data: held})
+	const maxRewinds = 32 // each reads the octets again
+	if t.rewinds < maxRewinds && t.framer.untouched(t.next-t.first) {
+		t.rewinds++
+		t.hold(segment{stamp: t.framer.at, offset: t.first, data: t.framer.buffer})
+		t.framer.reset()
 		t.first, t.next, t.acked = g.offset, g.offset, g.offset
 		return
 	}
