@@ -54,10 +54,11 @@ func ieOf(container *schema.Type, jer any) (schema.Field, any) {
 	return container.Fields[container.IE(uint16(ie["id"].(float64)))], value
 }
 
+var respell = strings.NewReplacer("unkown", "unknown", "unsuccessfull", "unsuccessful", "trackingarealist", "tailist", "iecrit", "iescrit") //nolint:misspell // as published
+
 // normal drops what the ASN.1 and Go spellings of a name differ in.
 func normal(name string) string {
-	name = strings.NewReplacer("-", "", "unkown", "unknown", "unsuccessfull", "unsuccessful").Replace(strings.ToLower(name)) //nolint:misspell // as published
-	return strings.Replace(name, "trackingarealist", "tailist", 1)
+	return respell.Replace(strings.ToLower(strings.ReplaceAll(name, "-", "")))
 }
 
 func jerLeaves(leaves []string, t *schema.Type, jer any) []string {
@@ -89,8 +90,8 @@ func jerLeaves(leaves []string, t *schema.Type, jer any) []string {
 
 func jerMembers(leaves []string, t *schema.Type, members map[string]any) []string {
 	isNode := strings.HasPrefix(t.Name, "Global")
-	if kind := strings.TrimSuffix(strings.TrimPrefix(normal(t.Name), "global"), "id"); isNode && t.Kind == schema.Sequence {
-		leaves = append(leaves, kind)
+	if isNode && t.Kind == schema.Sequence {
+		leaves = append(leaves, strings.TrimSuffix(strings.TrimPrefix(normal(t.Name), "global"), "id"))
 	}
 	for _, f := range t.Fields {
 		value, ok := members[f.Name]
@@ -100,7 +101,7 @@ func jerMembers(leaves []string, t *schema.Type, members map[string]any) []strin
 		case t.Kind == schema.Choice && f.Type.Kind == schema.BitString:
 			leaves = append(leaves, fmt.Sprint(jerBits(f.Type, value), " bits"))
 		case t.Kind == schema.Choice && !isNode || f.Optional && f.Type.Kind == schema.List:
-			leaves = append(leaves, "has "+strings.Replace(normal(f.Name), "iecrit", "iescrit", 1))
+			leaves = append(leaves, "has "+normal(f.Name))
 		}
 		leaves = jerLeaves(leaves, f.Type, value)
 	}

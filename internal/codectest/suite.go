@@ -37,7 +37,8 @@ func Run(t *testing.T, c Codec) {
 	}
 	on("Values", each(c.testValue), vectors.Valid, vectors.Large)
 	on("Unusual", each(c.testUnusual), vectors.Unusual)
-	on("Edits", each(c.testEdits), vectors.Unusual)
+	donors := vectors.Subset(t, c.Schema.ID, vectors.Valid)
+	on("Edits", each(func(t *testing.T, v vectors.Vector) { c.testEdits(t, v, donors) }), vectors.Unusual)
 	on("Invalid", each(c.testInvalid), vectors.Invalid)
 	on("Reuse", c.testReuse, vectors.Valid, vectors.Unusual, vectors.Large, vectors.Invalid, vectors.Workloads)
 	on("Allocations", c.testAllocations, vectors.Valid, vectors.Large, vectors.Workloads)
@@ -202,9 +203,9 @@ func (c Codec) testUnusual(t *testing.T, v vectors.Vector) {
 
 // testEdits gives each field in turn the value that it has in other messages,
 // and expects a receiver to see that edit and no other change.
-func (c Codec) testEdits(t *testing.T, v vectors.Vector) {
+func (c Codec) testEdits(t *testing.T, v vectors.Vector, donors []vectors.Vector) {
 	edits := 0
-	for _, donor := range vectors.Subset(t, c.Schema.ID, vectors.Valid) {
+	for _, donor := range donors {
 		if donor.Message != v.Message {
 			continue
 		}
