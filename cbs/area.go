@@ -14,14 +14,14 @@ func AreaOf[T Identity](ids ...T) Area { return each(ids, PlaceOf[T]) }
 // Everywhere returns the area of [AllCells].
 func Everywhere() Area { return Area{AllCells()} }
 
-func (a Area) validate(field string) error {
+func (a Area) validate() error {
 	switch {
 	case len(a) == 0:
-		return invalid(field, "it is empty: name some places, or Everywhere")
+		return invalid("Area", "it is empty: name some places, or Everywhere")
 	case slices.Contains(a, Place{}):
-		return invalid(field, "it holds the zero Place")
+		return invalid("Area", "it holds the zero Place")
 	case len(a) > 1 && slices.Contains(a, AllCells()):
-		return invalid(field, "it has other places beside all cells")
+		return invalid("Area", "it has other places beside all cells")
 	}
 	return nil
 }

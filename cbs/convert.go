@@ -130,7 +130,7 @@ func Understood(m wire.Message) error {
 		return &wire.RejectError{Protocol: m.Protocol(), Message: m.Name(), Report: report}
 	}
 	if m.Protocol() == wire.CBSP {
-		return nil // what it accepts is all in the fields
+		return nil // an area is mandatory there, so one that is not read has been rejected
 	}
 	if len(report.Findings) >= maxListed {
 		return invalid(m.Name(), "so many IEs are unknown that others may have gone unread")

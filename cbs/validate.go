@@ -35,7 +35,7 @@ func (w *WriteReplace) Validate() error {
 	case w.ExtendedChannel && !w.hasContent():
 		return invalid("ExtendedChannel", "it needs Content")
 	}
-	return cmp.Or(w.Area.validate("Area"), w.Routing.validate(), defined("Category", w.Category, CategoryBackground))
+	return cmp.Or(w.Area.validate(), w.Routing.validate(), defined("Category", w.Category, CategoryBackground))
 }
 
 func defined[T interface {
@@ -65,7 +65,7 @@ func (k *Kill) Validate() error {
 	case k.All && (k.Service != ServiceAll || k.ExtendedChannel):
 		return invalid("All", "it cannot be narrowed to a service or a channel")
 	}
-	return cmp.Or(k.Area.validate("Area"), k.Routing.validate(), validateService(k.Service, k.ExtendedChannel))
+	return cmp.Or(k.Area.validate(), k.Routing.validate(), validateService(k.Service, k.ExtendedChannel))
 }
 
 func validateService(s Service, extendedChannel bool) error {
@@ -76,20 +76,20 @@ func validateService(s Service, extendedChannel bool) error {
 }
 
 // Validate checks the rules that hold in every protocol.
-func (q *StatusQuery) Validate() error { return q.Area.validate("Area") }
+func (q *StatusQuery) Validate() error { return q.Area.validate() }
 
 // Validate checks the rules that hold in every protocol.
-func (q *LoadQuery) Validate() error { return q.Area.validate("Area") }
+func (q *LoadQuery) Validate() error { return q.Area.validate() }
 
 // Validate checks the rules that hold in every protocol.
-func (r *Reset) Validate() error { return r.Area.validate("Area") }
+func (r *Reset) Validate() error { return r.Area.validate() }
 
 // Validate checks the rules that hold in every protocol.
 func (s *SetDRX) Validate() error {
 	if !s.SchedulePeriod.Present && !s.ReservedSlots.Present {
 		return invalid("SchedulePeriod", "give it, ReservedSlots or both")
 	}
-	return s.Area.validate("Area")
+	return s.Area.validate()
 }
 
 // Validate checks the rules that hold in every protocol.
@@ -138,7 +138,7 @@ func (r *SetDRXReport) Validate() error { return validateAnswer(len(r.Area), len
 
 // Validate checks the rules that hold in every protocol.
 func (r *Restart) Validate() error {
-	return cmp.Or(r.Area.validate("Area"), validateService(r.Service, false))
+	return cmp.Or(r.Area.validate(), validateService(r.Service, false))
 }
 
 // Validate checks the rules that hold in every protocol.

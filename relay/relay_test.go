@@ -49,7 +49,7 @@ func newRelay(tb testing.TB, p wire.Protocol) *relay.Relay {
 	table := new(relay.Table)
 	for _, n := range []relay.Node{
 		{ID: enb(1), TAIs: tais(1)}, {ID: enb(2), TAIs: tais(1, 2)}, {ID: enb(3), TAIs: tais(3)},
-		{ID: gnb(1), TAIs5GS: tais5GS(1)}, {ID: gnb(2), TAIs5GS: tais5GS(2)}, {ID: ngENB(1), TAIs5GS: tais5GS(1)},
+		{ID: gnb(1), TAIs5GS: tais5GS(1)}, {ID: gnb(2), TAIs5GS: tais5GS(2)}, {ID: ngENB(1), TAIs5GS: tais5GS(1)}, {ID: ngENB(2)},
 	} {
 		if err := table.Set(n); err != nil {
 			tb.Fatal(err)
@@ -93,7 +93,7 @@ func TestRouting(t *testing.T) {
 		{"an unread area", mme, decode(t, wire.SBcAP, vectors.Hex(t, unreadArea)), &sbcap.StopWarningResponse{MessageIdentifier: 4370, SerialNumber: 0x3000, Cause: 14}, nil},
 		{"no node", &relay.Relay{Protocol: wire.S1AP, Table: new(relay.Table)}, &write{}, &response{Cause: 10}, nil},
 		{"gNBs", iwf, &write{RATSelector5GS: true}, &response{}, nodes{gnb(1), gnb(2)}},
-		{"ng-eNBs", iwf, &write{}, &response{}, nodes{ngENB(1)}},
+		{"ng-eNBs", iwf, &write{}, &response{}, nodes{ngENB(1), ngENB(2)}},
 		{"5GS areas", iwf, &write{RATSelector5GS: true, ListOf5GSTAIs: tais5GS(1, 9)}, &response{Unknown5GSTrackingAreaList: tais5GS(9)}, nodes{gnb(1)}},
 		{"a named gNB", iwf, &write{GlobalRANNodeID: wire.Some(gnb(2))}, &response{}, nodes{gnb(2)}},
 		{"4G IEs at a PWS-IWF", iwf, &write{ListOfTAIs: tais(1)}, &response{Cause: 14}, nil},
