@@ -1,0 +1,86 @@
+package fuzz
+
+import (
+	"bytes"
+	"fmt"
+	"reflect"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// wantEqual returns an error with go-cmp's diff unless the messages are equal.
+// An empty slice equals a nil one.
+func wantEqual(what string, have, want wire.Message, options ...cmp.Option) error {
+	if alike(reflect.ValueOf(have), reflect.ValueOf(want)) {
+		return nil
+	}
+	if diff := cmp.Diff(want, have, append(options, cmpopts.EquateEmpty())...); diff != "" {
+		return fmt.Errorf("%s differs (-want +have):\n%.4000s", what, diff)
+	}
+	return nil
+}
+
+// alike spares equal values the cost of go-cmp, which would be most of a check's.
+func alike(a, b reflect.Value) bool {
+	if !a.IsValid() || !b.IsValid() || a.Type() != b.Type() {
+		return false
+	}
+	switch a.Kind() {
+	case reflect.Pointer:
+		return alike(a.Elem(), b.Elem())
+	case reflect.Struct:
+		for i := range a.NumField() {
+			if !alike(a.Field(i), b.Field(i)) {
+				return false
+			}
+		}
+		return true
+	case reflect.Slice, reflect.Array:
+		if a.Type().Elem().Kind() == reflect.Uint8 {
+			return bytes.Equal(a.Bytes(), b.Bytes())
+		}
+		for i := range min(a.Len(), b.Len()) {
+			if !alike(a.Index(i), b.Index(i)) {
+				return false
+			}
+		}
+		return a.Len() == b.Len()
+	}
+	return a.Equal(b)
+}
+
+// withExtraOf returns a shallow copy of m with the Extra of other, so that a
+// comparison of the two looks at their fields alone.
+func withExtraOf(other, m wire.Message) wire.Message {
+	result := zeroLike(m)
+	fields := reflect.ValueOf(result).Elem()
+	fields.Set(reflect.ValueOf(m).Elem())
+	if to, from := fields.FieldByName("Extra"), reflect.ValueOf(other).Elem().FieldByName("Extra"); to.IsValid() && from.IsValid() {
+		to.Set(from)
+	}
+	return result
+}
+
+// ignoreAbsent passes over the Value of a wire.Optional that is not present.
+var ignoreAbsent = cmp.FilterPath(func(path cmp.Path) bool {
+	if field, ok := path.Last().(cmp.StructField); !ok || field.Name() != "Value" {
+		return false
+	}
+	optional, _ := path.Index(-2).Values()
+	present := optional.FieldByName("Present")
+	return present.IsValid() && !present.Bool()
+}, cmp.Ignore())
+
+func wantOctets(what string, have, want []byte) error {
+	if bytes.Equal(have, want) {
+		return nil
+	}
+	i := 0
+	for i < len(have) && i < len(want) && have[i] == want[i] {
+		i++
+	}
+	return fmt.Errorf("%s differs at offset %d: have %.16x (of %d octets), want %.16x (of %d)", what, i, have[i:], len(have), want[i:], len(want))
+}

@@ -1,0 +1,95 @@
+package fuzz
+
+import (
+	gofuzz "github.com/google/gofuzz"
+
+	"github.com/cbcodec/cbcodec/fuzz/internal/draw"
+	"github.com/cbcodec/cbcodec/fuzz/internal/pertree"
+	"github.com/cbcodec/cbcodec/fuzz/internal/tlv"
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// A Generator makes valid messages of one protocol. It serves one goroutine.
+//
+// Most are under 200 octets. Every 32nd has a size that chance would never hit,
+// and may have 2 MB: a list or a string at its upper bound, or a length at the
+// edge of a fragment. The first 10,000 reach every message, IE, alternative,
+// enumeration value and boundary.
+//
+// Values keep to their ranges and networks have decimal digits, but fields do
+// not agree with one another: the content of a warning is random octets.
+type Generator struct {
+	// Small leaves out the large messages, so that none has more than a few KiB.
+	Small bool
+
+	fuzzer *gofuzz.Fuzzer
+	made   uint
+}
+
+const largeEvery = 32
+
+// A sample is what gofuzz fills.
+type sample struct {
+	large   bool
+	message wire.Message
+	pdu     []byte
+}
+
+// NewGenerator returns a generator for p, or an error if p is no protocol. With
+// one version of this module, a seed gives the same messages on every platform.
+func NewGenerator(p wire.Protocol, seed uint64) (*Generator, error) {
+	c, err := codecOf(p)
+	if err != nil {
+		return nil, err
+	}
+	fill, decks := c.sampler(), draw.Decks{}
+	custom := func(s *sample, rest gofuzz.Continue) { fill(s, &draw.Dice{Continue: rest, Decks: decks}) }
+	return &Generator{fuzzer: gofuzz.New().RandSource(draw.Source(seed)).Funcs(custom)}, nil
+}
+
+// Next returns a message and its PDU, which the caller owns. Neither comes from
+// the other: the PDU is laid out without the codec, so each tests the other.
+func (g *Generator) Next() (wire.Message, []byte) {
+	g.made++
+	s := sample{large: !g.Small && g.made%largeEvery == 0}
+	g.fuzzer.Fuzz(&s)
+	return s.message, s.pdu
+}
+
+func (c *codec) sampler() func(*sample, *draw.Dice) {
+	if c.schema == nil {
+		goals := tlv.Goals()
+		return func(s *sample, d *draw.Dice) {
+			var goal tlv.Goal
+			if s.large {
+				goal = goals[d.Deal("goals", len(goals))]
+			}
+			s.message, s.pdu = tlv.Random(d, goal)
+		}
+	}
+	goals := pertree.Goals(c.schema)
+	return func(s *sample, d *draw.Dice) {
+		var tree *pertree.PDU
+		if s.large {
+			tree = goals[d.Deal("goals", len(goals))](d)
+		} else {
+			tree = pertree.Random(d, c.schema)
+		}
+		s.message, s.pdu = c.message(tree), tree.Encode()
+	}
+}
+
+// Seeds returns a corpus for a fuzz target: 128 small valid PDUs, with every
+// message of p among them. It returns nil if p is no protocol.
+func Seeds(p wire.Protocol) [][]byte {
+	g, err := NewGenerator(p, 0)
+	if err != nil {
+		return nil
+	}
+	g.Small = true
+	seeds := make([][]byte, 128)
+	for i := range seeds {
+		_, seeds[i] = g.Next()
+	}
+	return seeds
+}

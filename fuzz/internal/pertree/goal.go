@@ -1,0 +1,132 @@
+package pertree
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/cbcodec/cbcodec/fuzz/internal/draw"
+	"github.com/cbcodec/cbcodec/internal/schema"
+)
+
+// A Goal makes a valid PDU with a size that chance would never hit.
+type Goal func(*draw.Dice) *PDU
+
+// fragmentEdges are the lengths at which fragments begin, grow and repeat.
+var fragmentEdges = []uint64{
+	Fragment - 1, Fragment, Fragment + 1, 2 * Fragment, 3 * Fragment,
+	4*Fragment - 1, 4 * Fragment, 4*Fragment + 1, 5 * Fragment,
+}
+
+// Goals returns those of a protocol: each list and string at its upper bound,
+// each long list on both sides of where its IE needs fragments, and each edge
+// of a general length.
+func Goals(p *schema.Protocol) (goals []Goal) {
+	for _, t := range p.Types() {
+		switch {
+		case t.Kind == schema.List && t.HasGeneralLength():
+			// The bound itself is far past the size limit of a PDU.
+			for _, n := range append([]uint64{127, 128}, fragmentEdges...) {
+				goals = append(goals, withSize(p, t, n))
+			}
+		case t.Kind == schema.List || isString(t) && t.Max > longString && t.Min < t.Max:
+			goals = append(goals, withSize(p, t, t.Max))
+		}
+		if t.Kind == schema.List && t.Max >= Fragment {
+			goals = append(goals, atFirstFragment(p, t, 0), atFirstFragment(p, t, 1))
+		}
+	}
+	for _, m := range messages(p) {
+		if list, text := stretchable(p, m.Body.Type); list != nil && text != nil {
+			for _, n := range fragmentEdges {
+				goals = append(goals, withBodySize(p, list, text, int(n)))
+			}
+		}
+	}
+	return goals
+}
+
+// stretchable returns a long list and a long string of a message, if it has them.
+func stretchable(p *schema.Protocol, message *schema.Type) (list, text *schema.Type) {
+	for _, t := range p.Types() {
+		switch {
+		case !holds(message, t):
+		case t.Kind == schema.List && t.Max == 65535 && list == nil:
+			list = t
+		case isString(t) && t.Max >= 8192:
+			text = t
+		}
+	}
+	return list, text
+}
+
+// around returns a random PDU that has values of these types, and its builder.
+func around(d *draw.Dice, p *schema.Protocol, types ...*schema.Type) (*PDU, *builder) {
+	fitting := slices.DeleteFunc(messages(p), func(m PDU) bool {
+		return slices.ContainsFunc(types, func(t *schema.Type) bool { return !holds(m.Body.Type, t) })
+	})
+	pdu, b := draw.Pick(d, fitting...), &builder{Dice: d, wanted: types}
+	pdu.Body = b.value(pdu.Body.Type)
+	b.lean = true
+	return &pdu, b
+}
+
+// find returns the first value of type t, and the last IE that begins before it.
+func (p *PDU) find(t *schema.Type) (found, ie *Value) {
+	for v := range p.Body.All() {
+		if v.Type == IE {
+			ie = v
+		} else if v.Type == t {
+			return v, ie
+		}
+	}
+	return nil, nil
+}
+
+func withSize(p *schema.Protocol, t *schema.Type, size uint64) Goal {
+	return func(d *draw.Dice) *PDU {
+		pdu, b := around(d, p, t)
+		if v, _ := pdu.find(t); t.Kind == schema.List {
+			b.entries(v, size)
+		} else {
+			b.string(v, size)
+		}
+		return pdu
+	}
+}
+
+// fit gives a list the most entries with which outer has at most size octets,
+// and then so many more.
+func (b *builder) fit(list, outer *Value, size, more int) {
+	const smallestEntry = 3
+	b.entries(list, min(uint64(size/smallestEntry+1+more), list.Type.Max))
+	all := list.Items
+	n := sort.Search(len(all), func(i int) bool {
+		list.Items = all[:i+1]
+		return len(outer.Encode()) > size
+	})
+	list.Items = all[:min(max(n+more, 1), len(all))]
+}
+
+func atFirstFragment(p *schema.Protocol, t *schema.Type, more int) Goal {
+	return func(d *draw.Dice) *PDU {
+		pdu, b := around(d, p, t)
+		list, ie := pdu.find(t)
+		b.fit(list, ie.Items[0], Fragment-1, more)
+		return pdu
+	}
+}
+
+// withBodySize comes close with the list, and makes up the rest with the string.
+func withBodySize(p *schema.Protocol, listType, textType *schema.Type, size int) Goal {
+	const textSize = 200 // so long that growing it moves no length to another form
+	return func(d *draw.Dice) *PDU {
+		pdu, b := around(d, p, listType, textType)
+		list, _ := pdu.find(listType)
+		text, _ := pdu.find(textType)
+		perOctet := uint64(8 / textType.UnitBits())
+		b.string(text, textSize*perOctet)
+		b.fit(list, pdu.Body, size, 0)
+		b.string(text, uint64(textSize+size-len(pdu.Body.Encode()))*perOctet)
+		return pdu
+	}
+}

@@ -1,0 +1,56 @@
+package fuzz
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// CheckJSON reads any octets as the JSON of protocol p, and returns an error if
+// one of these fails to hold. That they are no message is not an error.
+//
+//   - Nothing panics, and the input is not written to.
+//   - The error is a [*wire.JSONError], with an offset in the input.
+//   - UnmarshalJSON gives the same message as DecodeJSON.
+//   - The message encodes, survives JSON again, and is what its PDU decodes to.
+func CheckJSON(p wire.Protocol, data []byte) error { return check(p, data, (*codec).checkJSON) }
+
+func (c *codec) checkJSON(data []byte) error {
+	m, err := c.decodeJSON(data)
+	if err != nil {
+		if e, ok := errors.AsType[*wire.JSONError](err); !ok || m != nil || e.Offset < 0 || e.Offset > len(data) {
+			return fmt.Errorf("reading gives %T with %#v: %w", m, err, err)
+		}
+		return nil
+	}
+	target := zeroLike(m)
+	if err := errors.Join(target.UnmarshalJSON(data), wantEqual("the result of UnmarshalJSON", target, m)); err != nil {
+		return err
+	}
+	pdu, err := encodeTwice(m)
+	if err != nil {
+		return err
+	}
+	received, _ := c.decode(pdu)
+	if received == nil {
+		return fmt.Errorf("the message encodes to %.400x, which does not decode", pdu)
+	}
+	return errors.Join(wantEqual("the message from its PDU", withExtraOf(m, received), m), c.checkJSONRoundTrip(received))
+}
+
+func (c *codec) checkJSONRoundTrip(m wire.Message) error {
+	text, err := m.MarshalJSON()
+	if err != nil {
+		return fmt.Errorf("the message has no JSON: %w", err)
+	}
+	if !json.Valid(text) {
+		return fmt.Errorf("the message gives %.1000q, which is not JSON", text)
+	}
+	again, err := c.decodeJSON(text)
+	if err != nil {
+		return fmt.Errorf("the message's JSON %.1000s cannot be read: %w", text, err)
+	}
+	return wantEqual("the message from its own JSON", again, m)
+}
