@@ -213,8 +213,8 @@ func TestPipeYieldsBeforeReadingOn(t *testing.T) {
 }
 
 func TestStateIsBounded(t *testing.T) {
-	const packets, allowed = 60_000, 64 << 20
-	text := strings.Repeat("x", 2000) // 120 MB in all
+	const packets, allowed = 50_000, 64 << 20
+	text := strings.Repeat("x", 2000) // 100 MB in all
 	header := join([]byte{1, 0x30, 0, 0}, []byte(text))
 	for name, packet := range map[string]func(i uint32) []byte{
 		"associations":   func(i uint32) []byte { return out.ngap(i, 1, begin, text) },

@@ -40,13 +40,14 @@ func Hex(r io.Reader, format Format, ports map[uint16]wire.Protocol) iter.Seq2[I
 }
 
 type hexReader struct {
-	out         joiner
-	line        int
-	text        []byte // of the current line
-	commentLine int    // where an open /* began
-	dump        dump
-	array       array
-	digits      []byte
+	out             joiner
+	line            int
+	text            []byte // of the current line
+	counted, column int    // an index of text and the characters before it, so that none is counted twice
+	commentLine     int    // where an open /* began
+	dump            dump
+	array           array
+	digits          []byte
 }
 
 func (h *hexReader) fail(err error) {
@@ -56,7 +57,11 @@ func (h *hexReader) fail(err error) {
 
 // errorAt returns an error at an index of the current line.
 func (h *hexReader) errorAt(i int, format string, args ...any) error {
-	return &Error{h.line, 1 + utf8.RuneCount(h.text[:i]), fmt.Errorf(format, args...)}
+	if i < h.counted {
+		h.counted, h.column = 0, 0
+	}
+	h.counted, h.column = i, h.column+utf8.RuneCount(h.text[h.counted:i])
+	return &Error{h.line, 1 + h.column, fmt.Errorf(format, args...)}
 }
 
 var (
@@ -71,7 +76,7 @@ var (
 )
 
 func (h *hexReader) read(line []byte) {
-	h.text = line
+	h.text, h.counted, h.column = line, 0, 0
 	if h.commentLine == 0 && h.array.depth == 0 {
 		if h.readDump() {
 			return

@@ -112,24 +112,21 @@ func isEscapedString(b []byte) bool {
 
 // scanString reads such a string, in which a plain character stands for itself.
 func (h *hexReader) scanString(i int) (int, error) {
-	text := string(h.text[i:])
-	rest := strings.TrimPrefix(text, "b")
-	quote := rest[0]
-	for rest = rest[1:]; rest != "" && rest[0] != quote; {
-		c, wide, tail, err := strconv.UnquoteChar(rest, quote)
-		if err != nil {
-			return 0, h.errorAt(len(h.text)-len(rest), "bad escape %q", rest[:min(len(rest), 4)])
+	const longestEscape = 10
+	at := i + bytes.IndexAny(h.text[i:], `"'`)
+	quote := h.text[at]
+	for at++; at < len(h.text) && h.text[at] != quote; {
+		next := string(h.text[at:min(at+longestEscape, len(h.text))])
+		c, wide, rest, err := strconv.UnquoteChar(next, quote)
+		if err != nil || wide {
+			return 0, h.errorAt(at, "bad escape or character at %.4q", next)
 		}
-		octets := []byte{byte(c)}
-		if wide {
-			octets = utf8.AppendRune(nil, c)
-		}
-		h.digits, rest = hex.AppendEncode(h.digits, octets), tail
+		h.digits, at = hex.AppendEncode(h.digits, []byte{byte(c)}), at+len(next)-len(rest)
 	}
-	if rest == "" {
+	if at == len(h.text) {
 		return 0, h.errorAt(i, "the string is not closed")
 	}
-	return len(text) - len(rest) + 1, nil
+	return at + 1 - i, nil
 }
 
 // An array is a list of numbers in braces or brackets. A number without 0x is

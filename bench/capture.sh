@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Compares cbcodec with tshark on one capture of alerts, then runs cbcodec on
+# ten times that capture. Needs Go, tshark and GNU time.
+#
+#   bench/capture.sh [ALERTS [PROTOCOL]]      by default 100000 and ngap
+set -euo pipefail
+export LC_ALL=C
+
+alerts=${1:-100000}
+protocol=${2:-ngap}
+cd "$(dirname "$0")/.."
+gnu_time=$(type -P gtime || type -P time) || { echo "GNU time is needed" >&2; exit 1; }
+type -P tshark >/dev/null || { echo "tshark is needed" >&2; exit 1; }
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cbcodec=$work/cbcodec
+go build -o "$cbcodec" ./cmd/cbcodec
+
+alert=$(grep '"name": *"alert"' "testdata/vectors/$protocol/workloads.jsonl" | sed 's/.*"hex": *"\([0-9a-f]*\)".*/\1/')
+
+# build FILE COUNT
+build() {
+	awk -v n="$2" -v pdu="$alert" 'BEGIN { while (n-- > 0) print pdu }' |
+		"$cbcodec" convert -p "$protocol" --to "$protocol" -o "$1"
+	[[ $("$cbcodec" roundtrip "$1") == "$2 PDUs: $2 identical"* ]] || { echo "$1 does not round-trip" >&2; exit 1; }
+}
+
+# measure LABEL RUNS COMMAND... prints the fastest of the runs, and leaves its
+# time in $seconds. Output is discarded, for both tools.
+measure() {
+	local label=$1 runs=$2 start kilobytes
+	shift 2
+	for ((run = 0; run < runs; run++)); do
+		start=$EPOCHREALTIME
+		"$gnu_time" -f %M -o "$work/memory" "$@" >/dev/null 2>"$work/errors" || { cat "$work/errors" >&2; exit 1; }
+		echo "$start $EPOCHREALTIME $(<"$work/memory")"
+	done | awk '{ print $2 - $1, $3 }' | sort -g | sed -n 1p >"$work/best"
+	read -r seconds kilobytes <"$work/best"
+	printf '%-34s %9.3f s %7d MiB\n' "$label" "$seconds" $((kilobytes / 1024))
+}
+
+ratio() { awk -v a="$1" -v b="$2" 'BEGIN { printf "%.1f", a / b }'; }
+
+build "$work/one.pcap" "$alerts"
+build "$work/ten.pcap" $((10 * alerts))
+# tshark must really dissect what it is timed on.
+tshark -r "$work/one.pcap" -c 10 -Y "$protocol" 2>/dev/null | grep -i 'write-\?replace' >/dev/null
+
+tshark --version 2>/dev/null | sed -n 1p
+echo "$alerts $protocol alerts, $(($(wc -c <"$work/one.pcap") >> 20)) MiB; the fastest of ${RUNS:=3} runs"
+measure "tshark -T ek" "$RUNS" tshark -r "$work/one.pcap" -T ek
+ek=$seconds
+measure "cbcodec decode --json" "$RUNS" "$cbcodec" decode --json "$work/one.pcap"
+json=$seconds
+measure "tshark" "$RUNS" tshark -r "$work/one.pcap"
+plain=$seconds
+measure "cbcodec roundtrip" "$RUNS" "$cbcodec" roundtrip "$work/one.pcap"
+roundtrip=$seconds
+measure "cbcodec decode --json, ten times" "$RUNS" "$cbcodec" decode --json "$work/ten.pcap"
+json10=$seconds
+measure "cbcodec roundtrip, ten times" "$RUNS" "$cbcodec" roundtrip "$work/ten.pcap"
+roundtrip10=$seconds
+
+echo "decode --json: $(ratio "$ek" "$json") times as fast as tshark -T ek; ten times the capture takes $(ratio "$json10" "$json") times as long"
+echo "roundtrip: $(ratio "$plain" "$roundtrip") times as fast as tshark; ten times the capture takes $(ratio "$roundtrip10" "$roundtrip") times as long"

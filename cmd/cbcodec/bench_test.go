@@ -1,0 +1,38 @@
+package main
+
+import (
+	"bytes"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/cbcodec/cbcodec/capture"
+	"github.com/cbcodec/cbcodec/internal/vectors"
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// BenchmarkCapture runs a command on 10,000 alerts. To compare with tshark, see
+// bench/capture.sh.
+func BenchmarkCapture(b *testing.B) {
+	var file bytes.Buffer
+	w := capture.NewWriter(&file, capture.PCAP)
+	alert := capture.PDU{Protocol: wire.NGAP, Data: vectors.Workload(b, wire.NGAP, "alert").PDU}
+	for range 10_000 {
+		if err := w.Write(alert); err != nil {
+			b.Fatal(err)
+		}
+	}
+	if err := w.Flush(); err != nil {
+		b.Fatal(err)
+	}
+	for name, args := range map[string]string{"json": "decode --json", "roundtrip": "roundtrip"} {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if run(strings.Fields(args), bytes.NewReader(file.Bytes()), io.Discard, io.Discard) != exitOK {
+					b.Fatal("the command failed")
+				}
+			}
+		})
+	}
+}

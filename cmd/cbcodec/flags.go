@@ -1,0 +1,111 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// A flagValue is a flag that a function reads, each time that it is given.
+type flagValue struct {
+	kind string // what the help calls its value
+	set  func(string) error
+}
+
+func (f flagValue) Set(s string) error { return f.set(strings.TrimSpace(s)) }
+func (f flagValue) Type() string       { return f.kind }
+func (f flagValue) String() string     { return "" }
+
+// valueFlag stores what parse returns.
+func valueFlag[T any](kind string, target *T, parse func(string) (T, error)) flagValue {
+	return flagValue{kind, func(s string) (err error) {
+		*target, err = parse(s)
+		return err
+	}}
+}
+
+// optionalFlag also notes that the flag was given.
+func optionalFlag[T any](kind string, target *wire.Optional[T], parse func(string) (T, error)) flagValue {
+	return valueFlag(kind, target, func(s string) (wire.Optional[T], error) {
+		v, err := parse(s)
+		return wire.Some(v), err
+	})
+}
+
+// listFlag may be repeated, and may have several values between commas.
+func listFlag[T any](kind string, target *[]T, parse func(string) (T, error)) flagValue {
+	return flagValue{kind, func(s string) error {
+		for part := range strings.SplitSeq(s, ",") {
+			v, err := parse(strings.TrimSpace(part))
+			if err != nil {
+				return err
+			}
+			*target = append(*target, v)
+		}
+		return nil
+	}}
+}
+
+// number returns a parser of decimal or 0x hex. A leading zero does not mean octal.
+func number[T ~uint8 | ~uint16 | ~uint64 | ~int](most uint64) func(string) (T, error) {
+	return func(s string) (T, error) {
+		digits, isHex := strings.CutPrefix(strings.ToLower(s), "0x")
+		base := 10
+		if isHex {
+			base = 16
+		}
+		v, err := strconv.ParseUint(digits, base, 64)
+		if err != nil || v > most {
+			return 0, fmt.Errorf("want a number from 0 to %d, in decimal or after 0x", most)
+		}
+		return T(v), nil
+	}
+}
+
+const protocolNames = "cbsp, sabp, sbcap, s1ap or ngap"
+
+func addProtocolFlag(cmd *cobra.Command, name, short string, target *wire.Protocol, usage string) {
+	cmd.Flags().VarP(valueFlag("PROTOCOL", target, wire.ParseProtocol), name, short, usage)
+	complete(cmd, name, wire.Protocols())
+}
+
+// complete offers values of a flag to the shell.
+func complete[T any](cmd *cobra.Command, flag string, values []T) {
+	var names []string
+	for _, v := range values {
+		names = append(names, fmt.Sprint(v))
+	}
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func require(cmd *cobra.Command, flags ...string) {
+	for _, flag := range flags {
+		_ = cmd.MarkFlagRequired(flag)
+	}
+}
+
+func addPortFlag(cmd *cobra.Command, s *source) {
+	s.ports = map[uint16]wire.Protocol{}
+	cmd.Flags().Var(flagValue{"PORT=PROTOCOL", func(pairs string) error {
+		for pair := range strings.SplitSeq(pairs, ",") {
+			left, right, ok := strings.Cut(pair, "=")
+			if !ok {
+				return errors.New("want PORT=PROTOCOL, such as 5555=sbcap")
+			}
+			port, err := number[uint16](math.MaxUint16)(strings.TrimSpace(left))
+			if err != nil {
+				return err
+			}
+			if s.ports[port], err = wire.ParseProtocol(right); err != nil {
+				return err
+			}
+		}
+		return nil
+	}}, "port", "read another port of a capture as this protocol; may be repeated")
+}

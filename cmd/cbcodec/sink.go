@@ -1,0 +1,156 @@
+package main
+
+import (
+	"bufio"
+	"compress/gzip"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cbcodec/cbcodec/capture"
+	"github.com/cbcodec/cbcodec/internal/render"
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+func addOutputFlag(cmd *cobra.Command, path *string) {
+	cmd.Flags().StringVarP(path, "output", "o", "", "write to `FILE`: a capture if it ends in .pcap or .pcapng, else hex lines")
+}
+
+// A sink takes the PDUs that a command produces.
+type sink struct {
+	lines   *bufio.Writer
+	capture *capture.Writer // in place of lines
+	count   int
+	pdu     []byte
+	err     error // the first in writing
+}
+
+// put encodes a message, and fails only if that does. at may be zero.
+func (s *sink) put(msg wire.Message, at time.Time) (err error) {
+	if s.pdu, err = msg.AppendBinary(s.pdu[:0]); err != nil || s.err != nil {
+		return err
+	}
+	if s.count++; s.capture != nil {
+		s.err = s.capture.Write(capture.PDU{Protocol: msg.Protocol(), Data: s.pdu, Time: at})
+	} else {
+		_, s.err = s.lines.Write(append(render.AppendHex(s.lines.AvailableBuffer(), s.pdu), '\n'))
+	}
+	return nil
+}
+
+func (s *sink) putAll(messages []wire.Message, at time.Time) error {
+	for _, msg := range messages {
+		if err := s.put(msg, at); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// produce gives fill a sink for path, or for standard output if there is none.
+// A file is replaced only after a run without a failure.
+func (a *app) produce(path string, fill func(*sink)) {
+	if path == "" || path == "-" {
+		fill(&sink{lines: a.out})
+		return
+	}
+	target, err := openTarget(path)
+	if err != nil {
+		a.fail(path, withoutPath(err))
+		return
+	}
+	defer target.discard()
+	var w io.WriteCloser = target.file
+	name, zipped := strings.CutSuffix(strings.ToLower(path), ".gz")
+	if zipped {
+		w = gzip.NewWriter(w)
+	}
+	s := &sink{lines: bufio.NewWriter(w)}
+	flush := s.lines.Flush
+	if format, ok := map[string]capture.Format{".pcap": capture.PCAP, ".pcapng": capture.PCAPNG}[filepath.Ext(name)]; ok {
+		s.capture = capture.NewWriter(w, format)
+		flush = s.capture.Flush
+	}
+	if fill(s); s.err == nil {
+		s.err = flush()
+	}
+	if zipped && s.err == nil {
+		s.err = w.Close()
+	}
+	switch {
+	case s.err != nil:
+		a.fail(path, withoutPath(s.err))
+	case a.failed && target.replaces:
+		a.note("%s is left as it was", path)
+	case !a.failed || s.count > 0:
+		if err := target.commit(); err != nil {
+			a.fail(path, err)
+		}
+	}
+}
+
+// A target is an output file, written under another name until it is complete.
+type target struct {
+	file      *os.File
+	path      string // "" for a device or a pipe, which is written directly
+	replaces  bool
+	interrupt chan os.Signal
+}
+
+func openTarget(path string) (*target, error) {
+	old, err := os.Stat(path)
+	t := &target{path: path, replaces: err == nil}
+	switch {
+	case err == nil && (!old.Mode().IsRegular() || strings.HasPrefix(path, "/dev/std")):
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+		return &target{file: file}, err
+	case err == nil:
+		t.path, err = filepath.EvalSymlinks(path)
+	case errors.Is(err, fs.ErrNotExist):
+		err = nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	name := filepath.Join(filepath.Dir(t.path), ".cbcodec-"+rand.Text())
+	if t.file, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+		return nil, err
+	}
+	if t.replaces {
+		_ = t.file.Chmod(old.Mode().Perm()) // not every file system has modes
+	}
+	t.interrupt = make(chan os.Signal, 1)
+	signal.Notify(t.interrupt, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		if _, interrupted := <-t.interrupt; interrupted {
+			os.Remove(name)
+			os.Exit(exitFailed)
+		}
+	}()
+	return t, nil
+}
+
+func (t *target) commit() error {
+	if err := t.file.Close(); err != nil || t.path == "" {
+		return err
+	}
+	return os.Rename(t.file.Name(), t.path)
+}
+
+// discard cleans up, and does no harm after commit.
+func (t *target) discard() {
+	if t.file.Close(); t.path != "" {
+		os.Remove(t.file.Name())
+		signal.Stop(t.interrupt)
+		close(t.interrupt)
+	}
+}
