@@ -46,7 +46,7 @@ func (m *ErrorIndication) decode(head uint32, b []byte, p uint, extra wire.Extra
 	}
 	m.Extra = extra
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -125,7 +125,7 @@ func (m *ErrorIndication) decode(head uint32, b []byte, p uint, extra wire.Extra
 	}
 
 	if left > 0 && w>>32 == (idFiveGSTMSI<<8|per.Ignore)<<8|7 {
-		if w>>30&0b11 != 0 {
+		if w>>30&0x3 != 0 {
 			return false
 		}
 		m.FiveGSTMSI.Value.AMFSetID = uint16(w >> 20 & 0x3ff)
@@ -152,7 +152,7 @@ func (m *PWSCancelRequest) decode(head uint32, b []byte, p uint, extra wire.Extr
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -198,7 +198,7 @@ func (m *PWSCancelRequest) decode(head uint32, b []byte, p uint, extra wire.Extr
 
 	if left > 0 && w>>32 == (idCancelAllWarningMessages<<8|per.Reject)<<8|1 {
 		m.CancelAllWarningMessages = true
-		if w>>31&0b1 != 0 {
+		if w>>31&0x1 != 0 {
 			return false
 		}
 		p += 40
@@ -220,7 +220,7 @@ func (m *PWSCancelResponse) decode(head uint32, b []byte, p uint, extra wire.Ext
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -295,7 +295,7 @@ func (m *PWSFailureIndication) decode(head uint32, b []byte, p uint, extra wire.
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -348,7 +348,7 @@ func (m *PWSRestartIndication) decode(head uint32, b []byte, p uint, extra wire.
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -453,7 +453,7 @@ func (m *WriteReplaceWarningRequest) decode(head uint32, b []byte, p uint, extra
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -587,7 +587,7 @@ func (m *WriteReplaceWarningRequest) decode(head uint32, b []byte, p uint, extra
 
 	if left > 0 && w>>32 == (idConcurrentWarningMessageInd<<8|per.Reject)<<8|1 {
 		m.ConcurrentWarningMessageInd = true
-		if w>>31&0b1 != 0 {
+		if w>>31&0x1 != 0 {
 			return false
 		}
 		p += 40
@@ -630,7 +630,7 @@ func (m *WriteReplaceWarningResponse) decode(head uint32, b []byte, p uint, extr
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)

@@ -29,7 +29,7 @@ func decodeCause(b []byte, p uint, v *Cause) uint {
 		}
 		v.RadioNetwork.Present = true
 	case 1:
-		if w>>60&0b1 != 0 {
+		if w>>60&0x1 != 0 {
 			return per.Failed
 		}
 		v.Transport.Value = CauseTransport(w >> 59 & 0x1)
@@ -48,7 +48,7 @@ func decodeCause(b []byte, p uint, v *Cause) uint {
 		}
 		v.NAS.Present = true
 	case 3:
-		if w>>60&0b1 != 0 {
+		if w>>60&0x1 != 0 {
 			return per.Failed
 		}
 		if w>>57&0x7 > 6 {
@@ -58,7 +58,7 @@ func decodeCause(b []byte, p uint, v *Cause) uint {
 		v.Protocol.Present = true
 		p += 7
 	case 4:
-		if w>>60&0b1 != 0 {
+		if w>>60&0x1 != 0 {
 			return per.Failed
 		}
 		if w>>57&0x7 > 5 {
@@ -76,7 +76,7 @@ func decodeCause(b []byte, p uint, v *Cause) uint {
 func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []CriticalityDiagnosticsIEItem) uint {
 	for i := range v {
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		if w>>60&0x3 > 2 {
@@ -86,7 +86,7 @@ func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []Criticality
 		p = per.Align(p + 4)
 		w = per.Load(b, p/8)
 		v[i].IEID = uint16(w >> 48)
-		if w>>47&0b1 != 0 {
+		if w>>47&0x1 != 0 {
 			return per.Failed
 		}
 		v[i].TypeOfError = TypeOfError(w >> 46 & 0x1)
@@ -97,14 +97,14 @@ func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []Criticality
 
 func decodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasProcedureCode := w>>62&0x1 != 0
 	hasTriggeringMessage := w>>61&0x1 != 0
 	hasProcedureCriticality := w>>60&0x1 != 0
 	hasIEsCriticalityDiagnostics := w>>59&0x1 != 0
-	if w>>58&0b1 != 0 {
+	if w>>58&0x1 != 0 {
 		return per.Failed
 	}
 	p += 6
@@ -157,20 +157,49 @@ func decodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) u
 	return p
 }
 
+//go:noinline
 func decodeECGIRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = uint32(w >> 12 & 0xfffffff)
-		if w>>10&0b11 != 0 {
-			return i + 1
+		if w&0xc00 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
@@ -182,7 +211,7 @@ func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -194,20 +223,49 @@ func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
 	return p
 }
 
+//go:noinline
 func decodeNCGIRun(b []byte, v []cell.NCGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 33 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = w >> 4 & 0xfffffffff
+		if w&0xc != 0 {
+			break
+		}
+		w = per.Word(b[8:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = w >> 4 & 0xfffffffff
+		if w&0xc != 0 {
+			break
+		}
+		w = per.Word(b[16:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = w >> 4 & 0xfffffffff
+		if w&0xc != 0 {
+			break
+		}
+		w = per.Word(b[24:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = w >> 4 & 0xfffffffff
+		if w&0xc != 0 {
+			break
+		}
+		b, v = b[32:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 9 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = w >> 4 & 0xfffffffff
-		if w>>2&0b11 != 0 {
-			return i + 1
+		if w&0xc != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[8:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeNCGIEntries(b []byte, p uint, v []cell.NCGI) uint {
@@ -219,7 +277,7 @@ func decodeNCGIEntries(b []byte, p uint, v []cell.NCGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -231,20 +289,49 @@ func decodeNCGIEntries(b []byte, p uint, v []cell.NCGI) uint {
 	return p
 }
 
+//go:noinline
 func decodeTAI5GSRun(b []byte, v []cell.TAI5GS) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].TAC = uint32(w >> 16 & 0xffffff)
+		if w&0xc000 != 0 {
+			break
+		}
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].TAC = uint32(w >> 16 & 0xffffff)
+		if w&0xc000 != 0 {
+			break
+		}
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].TAC = uint32(w >> 16 & 0xffffff)
+		if w&0xc000 != 0 {
+			break
+		}
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].TAC = uint32(w >> 16 & 0xffffff)
+		if w&0xc000 != 0 {
+			break
+		}
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].TAC = uint32(w >> 16 & 0xffffff)
-		if w>>14&0b11 != 0 {
-			return i + 1
+		if w&0xc000 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeTAI5GSEntries(b []byte, p uint, v []cell.TAI5GS) uint {
@@ -256,7 +343,7 @@ func decodeTAI5GSEntries(b []byte, p uint, v []cell.TAI5GS) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -268,16 +355,29 @@ func decodeTAI5GSEntries(b []byte, p uint, v []cell.TAI5GS) uint {
 	return p
 }
 
+//go:noinline
 func decodeEmergencyAreaIDRun(b []byte, v []cell.EmergencyAreaID) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 17 {
+		w := per.Word(b)
+		v[0] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[3:])
+		v[1] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[6:])
+		v[2] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[9:])
+		v[3] = cell.EmergencyAreaID(w >> 40)
+		b, v = b[12:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i] = cell.EmergencyAreaID(w >> 40)
 		b = b[3:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeEmergencyAreaIDEntries(b []byte, p uint, v []cell.EmergencyAreaID) uint {
@@ -368,22 +468,59 @@ func decodeWarningAreaList(b []byte, p uint, v *WarningAreaList) uint {
 	return p
 }
 
+//go:noinline
 func decodeECGICountRun(b []byte, v []cell.Count[cell.ECGI]) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		w := per.Word(b)
+		v[0].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[7:])
+		v[0].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[10:])
+		v[1].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[17:])
+		v[1].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[20:])
+		v[2].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[27:])
+		v[2].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[30:])
+		v[3].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[37:])
+		v[3].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].Cell.CellID = uint32(w >> 12 & 0xfffffff)
 		w = per.Word(b[7:])
 		v[i].NumberOfBroadcasts = uint16(w >> 48)
-		if w>>44&0b1111 != 0 {
-			return i + 1
+		if w>>44&0xf != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
@@ -395,7 +532,7 @@ func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -411,7 +548,7 @@ func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
 
 func decodeECGICountsInTAI5GS(b []byte, p uint, v *cell.Group[cell.TAI5GS, cell.Count[cell.ECGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>60&0b1111 != 0 {
+	if w>>60 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 4)
@@ -444,7 +581,7 @@ func decodeECGICountsInTAI5GSEntries(b []byte, p uint, v []cell.Group[cell.TAI5G
 
 func decodeECGICountsInEmergencyAreaID(b []byte, p uint, v *cell.Group[cell.EmergencyAreaID, cell.Count[cell.ECGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -474,22 +611,59 @@ func decodeECGICountsInEmergencyAreaIDEntries(b []byte, p uint, v []cell.Group[c
 	return p
 }
 
+//go:noinline
 func decodeNCGICountRun(b []byte, v []cell.Count[cell.NCGI]) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 49 {
+		w := per.Word(b)
+		v[0].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].Cell.CellID = w >> 4 & 0xfffffffff
+		w = per.Word(b[8:])
+		v[0].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[11:])
+		v[1].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].Cell.CellID = w >> 4 & 0xfffffffff
+		w = per.Word(b[19:])
+		v[1].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[22:])
+		v[2].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].Cell.CellID = w >> 4 & 0xfffffffff
+		w = per.Word(b[30:])
+		v[2].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[33:])
+		v[3].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].Cell.CellID = w >> 4 & 0xfffffffff
+		w = per.Word(b[41:])
+		v[3].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		b, v = b[44:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 16 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].Cell.CellID = w >> 4 & 0xfffffffff
 		w = per.Word(b[8:])
 		v[i].NumberOfBroadcasts = uint16(w >> 48)
-		if w>>44&0b1111 != 0 {
-			return i + 1
+		if w>>44&0xf != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[11:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeNCGICountEntries(b []byte, p uint, v []cell.Count[cell.NCGI]) uint {
@@ -501,7 +675,7 @@ func decodeNCGICountEntries(b []byte, p uint, v []cell.Count[cell.NCGI]) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -517,7 +691,7 @@ func decodeNCGICountEntries(b []byte, p uint, v []cell.Count[cell.NCGI]) uint {
 
 func decodeNCGICountsInTAI5GS(b []byte, p uint, v *cell.Group[cell.TAI5GS, cell.Count[cell.NCGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>60&0b1111 != 0 {
+	if w>>60 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 4)
@@ -550,7 +724,7 @@ func decodeNCGICountsInTAI5GSEntries(b []byte, p uint, v []cell.Group[cell.TAI5G
 
 func decodeNCGICountsInEmergencyAreaID(b []byte, p uint, v *cell.Group[cell.EmergencyAreaID, cell.Count[cell.NCGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -740,7 +914,7 @@ func decodeGNBID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalGNBID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.GNB
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -779,7 +953,7 @@ func decodeNgENBID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalNgENBID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.NgENB
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -806,7 +980,7 @@ func decodeN3IWFID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalN3IWFID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.N3IWF
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -822,7 +996,7 @@ func decodeTNGFID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	switch w >> 63 {
 	case 0:
-		if w>>62&0b1 != 0 {
+		if w>>62&0x1 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -838,7 +1012,7 @@ func decodeTNGFID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalTNGFID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.TNGF
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -853,7 +1027,7 @@ func decodeGlobalTNGFID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalTWIFID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.TWIF
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -869,7 +1043,7 @@ func decodeWAGFID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	switch w >> 63 {
 	case 0:
-		if w>>62&0b1 != 0 {
+		if w>>62&0x1 != 0 {
 			return per.Failed
 		}
 		v.ID, v.Bits = uint32(w>>46&0xffff), 16
@@ -883,7 +1057,7 @@ func decodeWAGFID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalWAGFID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.WAGF
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -988,20 +1162,49 @@ func decodeCellIDListForRestart(b []byte, p uint, v *CellIDListForRestart) uint 
 	return p
 }
 
+//go:noinline
 func decodeECGIItemRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = uint32(w >> 12 & 0xfffffff)
-		if w>>8&0b1111 != 0 {
-			return i + 1
+		if w&0xf00 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
@@ -1013,7 +1216,7 @@ func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -1027,7 +1230,7 @@ func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
 
 func decodeECGIItemsInTAI5GS(b []byte, p uint, v *cell.Group[cell.TAI5GS, cell.ECGI]) uint {
 	w := per.Peek(b, p)
-	if w>>60&0b1111 != 0 {
+	if w>>60 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 4)
@@ -1060,7 +1263,7 @@ func decodeECGIItemsInTAI5GSEntries(b []byte, p uint, v []cell.Group[cell.TAI5GS
 
 func decodeECGIItemsInEmergencyAreaID(b []byte, p uint, v *cell.Group[cell.EmergencyAreaID, cell.ECGI]) uint {
 	w := per.Peek(b, p)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -1090,20 +1293,49 @@ func decodeECGIItemsInEmergencyAreaIDEntries(b []byte, p uint, v []cell.Group[ce
 	return p
 }
 
+//go:noinline
 func decodeNCGIItemRun(b []byte, v []cell.NCGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 33 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = w >> 4 & 0xfffffffff
+		if w&0xf != 0 {
+			break
+		}
+		w = per.Word(b[8:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = w >> 4 & 0xfffffffff
+		if w&0xf != 0 {
+			break
+		}
+		w = per.Word(b[16:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = w >> 4 & 0xfffffffff
+		if w&0xf != 0 {
+			break
+		}
+		w = per.Word(b[24:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = w >> 4 & 0xfffffffff
+		if w&0xf != 0 {
+			break
+		}
+		b, v = b[32:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 9 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = w >> 4 & 0xfffffffff
-		if w&0b1111 != 0 {
-			return i + 1
+		if w&0xf != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[8:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeNCGIItemEntries(b []byte, p uint, v []cell.NCGI) uint {
@@ -1115,7 +1347,7 @@ func decodeNCGIItemEntries(b []byte, p uint, v []cell.NCGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -1129,7 +1361,7 @@ func decodeNCGIItemEntries(b []byte, p uint, v []cell.NCGI) uint {
 
 func decodeNCGIItemsInTAI5GS(b []byte, p uint, v *cell.Group[cell.TAI5GS, cell.NCGI]) uint {
 	w := per.Peek(b, p)
-	if w>>60&0b1111 != 0 {
+	if w>>60 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 4)
@@ -1162,7 +1394,7 @@ func decodeNCGIItemsInTAI5GSEntries(b []byte, p uint, v []cell.Group[cell.TAI5GS
 
 func decodeNCGIItemsInEmergencyAreaID(b []byte, p uint, v *cell.Group[cell.EmergencyAreaID, cell.NCGI]) uint {
 	w := per.Peek(b, p)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)

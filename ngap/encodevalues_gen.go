@@ -112,18 +112,39 @@ func encodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) (
 	return p, nil
 }
 
+//go:noinline
 func encodeECGIRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		if v[0].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|uint64(v[0].CellID)<<12)
+		if v[1].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[7:], uint64(v[1].PLMN.PER())<<40|uint64(v[1].CellID)<<12)
+		if v[2].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[14:], uint64(v[2].PLMN.PER())<<40|uint64(v[2].CellID)<<12)
+		if v[3].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[21:], uint64(v[3].PLMN.PER())<<40|uint64(v[3].CellID)<<12)
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].CellID > 268435455 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|uint64(v[i].CellID)<<12)
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeECGIEntries(b []byte, p uint, v []cell.ECGI) (uint, *per.Fault) {
@@ -145,18 +166,39 @@ func encodeECGIEntries(b []byte, p uint, v []cell.ECGI) (uint, *per.Fault) {
 	return p, nil
 }
 
+//go:noinline
 func encodeNCGIRun(b []byte, v []cell.NCGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 33 {
+		if v[0].CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|v[0].CellID<<4)
+		if v[1].CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[8:], uint64(v[1].PLMN.PER())<<40|v[1].CellID<<4)
+		if v[2].CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[16:], uint64(v[2].PLMN.PER())<<40|v[2].CellID<<4)
+		if v[3].CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[24:], uint64(v[3].PLMN.PER())<<40|v[3].CellID<<4)
+		b, v = b[32:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 9 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].CellID > 68719476735 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|v[i].CellID<<4)
 		b = b[8:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeNCGIEntries(b []byte, p uint, v []cell.NCGI) (uint, *per.Fault) {
@@ -178,18 +220,39 @@ func encodeNCGIEntries(b []byte, p uint, v []cell.NCGI) (uint, *per.Fault) {
 	return p, nil
 }
 
+//go:noinline
 func encodeTAI5GSRun(b []byte, v []cell.TAI5GS) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		if v[0].TAC > 16777215 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|uint64(v[0].TAC)<<16)
+		if v[1].TAC > 16777215 {
+			break
+		}
+		per.PutWord(b[7:], uint64(v[1].PLMN.PER())<<40|uint64(v[1].TAC)<<16)
+		if v[2].TAC > 16777215 {
+			break
+		}
+		per.PutWord(b[14:], uint64(v[2].PLMN.PER())<<40|uint64(v[2].TAC)<<16)
+		if v[3].TAC > 16777215 {
+			break
+		}
+		per.PutWord(b[21:], uint64(v[3].PLMN.PER())<<40|uint64(v[3].TAC)<<16)
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].TAC > 16777215 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|uint64(v[i].TAC)<<16)
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeTAI5GSEntries(b []byte, p uint, v []cell.TAI5GS) (uint, *per.Fault) {
@@ -211,18 +274,39 @@ func encodeTAI5GSEntries(b []byte, p uint, v []cell.TAI5GS) (uint, *per.Fault) {
 	return p, nil
 }
 
+//go:noinline
 func encodeEmergencyAreaIDRun(b []byte, v []cell.EmergencyAreaID) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 17 {
+		if v[0] > 16777215 {
+			break
+		}
+		per.PutWord(b, uint64(v[0])<<40)
+		if v[1] > 16777215 {
+			break
+		}
+		per.PutWord(b[3:], uint64(v[1])<<40)
+		if v[2] > 16777215 {
+			break
+		}
+		per.PutWord(b[6:], uint64(v[2])<<40)
+		if v[3] > 16777215 {
+			break
+		}
+		per.PutWord(b[9:], uint64(v[3])<<40)
+		b, v = b[12:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i] > 16777215 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i])<<40)
 		b = b[3:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeEmergencyAreaIDEntries(b []byte, p uint, v []cell.EmergencyAreaID) (uint, *per.Fault) {
@@ -293,19 +377,44 @@ func encodeWarningAreaList(b []byte, p uint, v *WarningAreaList) (uint, *per.Fau
 	return p, nil
 }
 
+//go:noinline
 func encodeECGICountRun(b []byte, v []cell.Count[cell.ECGI]) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		if v[0].Cell.CellID > 268435455 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].Cell.PLMN.PER())<<40|uint64(v[0].Cell.CellID)<<12)
+		per.PutWord(b[7:], uint64(v[0].NumberOfBroadcasts)<<48)
+		if v[1].Cell.CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[10:], uint64(v[1].Cell.PLMN.PER())<<40|uint64(v[1].Cell.CellID)<<12)
+		per.PutWord(b[17:], uint64(v[1].NumberOfBroadcasts)<<48)
+		if v[2].Cell.CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[20:], uint64(v[2].Cell.PLMN.PER())<<40|uint64(v[2].Cell.CellID)<<12)
+		per.PutWord(b[27:], uint64(v[2].NumberOfBroadcasts)<<48)
+		if v[3].Cell.CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[30:], uint64(v[3].Cell.PLMN.PER())<<40|uint64(v[3].Cell.CellID)<<12)
+		per.PutWord(b[37:], uint64(v[3].NumberOfBroadcasts)<<48)
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].Cell.CellID > 268435455 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].Cell.PLMN.PER())<<40|uint64(v[i].Cell.CellID)<<12)
 		per.PutWord(b[7:], uint64(v[i].NumberOfBroadcasts)<<48)
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) (uint, *per.Fault) {
@@ -382,19 +491,44 @@ func encodeECGICountsInEmergencyAreaIDEntries(b []byte, p uint, v []cell.Group[c
 	return p, nil
 }
 
+//go:noinline
 func encodeNCGICountRun(b []byte, v []cell.Count[cell.NCGI]) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 49 {
+		if v[0].Cell.CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].Cell.PLMN.PER())<<40|v[0].Cell.CellID<<4)
+		per.PutWord(b[8:], uint64(v[0].NumberOfBroadcasts)<<48)
+		if v[1].Cell.CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[11:], uint64(v[1].Cell.PLMN.PER())<<40|v[1].Cell.CellID<<4)
+		per.PutWord(b[19:], uint64(v[1].NumberOfBroadcasts)<<48)
+		if v[2].Cell.CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[22:], uint64(v[2].Cell.PLMN.PER())<<40|v[2].Cell.CellID<<4)
+		per.PutWord(b[30:], uint64(v[2].NumberOfBroadcasts)<<48)
+		if v[3].Cell.CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[33:], uint64(v[3].Cell.PLMN.PER())<<40|v[3].Cell.CellID<<4)
+		per.PutWord(b[41:], uint64(v[3].NumberOfBroadcasts)<<48)
+		b, v = b[44:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 16 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].Cell.CellID > 68719476735 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].Cell.PLMN.PER())<<40|v[i].Cell.CellID<<4)
 		per.PutWord(b[8:], uint64(v[i].NumberOfBroadcasts)<<48)
 		b = b[11:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeNCGICountEntries(b []byte, p uint, v []cell.Count[cell.NCGI]) (uint, *per.Fault) {
@@ -828,18 +962,39 @@ func encodeCellIDListForRestart(b []byte, p uint, v *CellIDListForRestart) (uint
 	return p, nil
 }
 
+//go:noinline
 func encodeECGIItemRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		if v[0].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|uint64(v[0].CellID)<<12)
+		if v[1].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[7:], uint64(v[1].PLMN.PER())<<40|uint64(v[1].CellID)<<12)
+		if v[2].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[14:], uint64(v[2].PLMN.PER())<<40|uint64(v[2].CellID)<<12)
+		if v[3].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[21:], uint64(v[3].PLMN.PER())<<40|uint64(v[3].CellID)<<12)
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].CellID > 268435455 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|uint64(v[i].CellID)<<12)
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) (uint, *per.Fault) {
@@ -915,18 +1070,39 @@ func encodeECGIItemsInEmergencyAreaIDEntries(b []byte, p uint, v []cell.Group[ce
 	return p, nil
 }
 
+//go:noinline
 func encodeNCGIItemRun(b []byte, v []cell.NCGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 33 {
+		if v[0].CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|v[0].CellID<<4)
+		if v[1].CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[8:], uint64(v[1].PLMN.PER())<<40|v[1].CellID<<4)
+		if v[2].CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[16:], uint64(v[2].PLMN.PER())<<40|v[2].CellID<<4)
+		if v[3].CellID > 68719476735 {
+			break
+		}
+		per.PutWord(b[24:], uint64(v[3].PLMN.PER())<<40|v[3].CellID<<4)
+		b, v = b[32:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 9 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].CellID > 68719476735 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|v[i].CellID<<4)
 		b = b[8:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeNCGIItemEntries(b []byte, p uint, v []cell.NCGI) (uint, *per.Fault) {

@@ -44,7 +44,7 @@ func (m *ErrorIndication) decode(head uint32, b []byte, p uint, extra wire.Extra
 	}
 	m.Extra = extra
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -123,7 +123,7 @@ func (m *ErrorIndication) decode(head uint32, b []byte, p uint, extra wire.Extra
 	}
 
 	if left > 0 && w>>32 == (idSTMSI<<8|per.Ignore)<<8|6 {
-		if w>>30&0b11 != 0 {
+		if w>>30&0x3 != 0 {
 			return false
 		}
 		m.STMSI.Value.MMEC = uint8(w >> 22)
@@ -149,7 +149,7 @@ func (m *WriteReplaceWarningRequest) decode(head uint32, b []byte, p uint, extra
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -336,7 +336,7 @@ func (m *WriteReplaceWarningResponse) decode(head uint32, b []byte, p uint, extr
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -411,7 +411,7 @@ func (m *KillRequest) decode(head uint32, b []byte, p uint, extra wire.Extra) bo
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -476,7 +476,7 @@ func (m *KillResponse) decode(head uint32, b []byte, p uint, extra wire.Extra) b
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -551,7 +551,7 @@ func (m *PWSRestartIndication) decode(head uint32, b []byte, p uint, extra wire.
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -663,7 +663,7 @@ func (m *PWSFailureIndication) decode(head uint32, b []byte, p uint, extra wire.
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)

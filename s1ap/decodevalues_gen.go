@@ -29,7 +29,7 @@ func decodeCause(b []byte, p uint, v *Cause) uint {
 		}
 		v.RadioNetwork.Present = true
 	case 1:
-		if w>>59&0b1 != 0 {
+		if w>>59&0x1 != 0 {
 			return per.Failed
 		}
 		v.Transport.Value = CauseTransport(w >> 58 & 0x1)
@@ -48,7 +48,7 @@ func decodeCause(b []byte, p uint, v *Cause) uint {
 		}
 		v.NAS.Present = true
 	case 3:
-		if w>>59&0b1 != 0 {
+		if w>>59&0x1 != 0 {
 			return per.Failed
 		}
 		if w>>56&0x7 > 6 {
@@ -58,7 +58,7 @@ func decodeCause(b []byte, p uint, v *Cause) uint {
 		v.Protocol.Present = true
 		p += 8
 	case 4:
-		if w>>59&0b1 != 0 {
+		if w>>59&0x1 != 0 {
 			return per.Failed
 		}
 		if w>>56&0x7 > 5 {
@@ -76,7 +76,7 @@ func decodeCause(b []byte, p uint, v *Cause) uint {
 func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []CriticalityDiagnosticsIEItem) uint {
 	for i := range v {
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		if w>>60&0x3 > 2 {
@@ -86,7 +86,7 @@ func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []Criticality
 		p = per.Align(p + 4)
 		w = per.Load(b, p/8)
 		v[i].IEID = uint16(w >> 48)
-		if w>>47&0b1 != 0 {
+		if w>>47&0x1 != 0 {
 			return per.Failed
 		}
 		v[i].TypeOfError = TypeOfError(w >> 46 & 0x1)
@@ -97,14 +97,14 @@ func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []Criticality
 
 func decodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasProcedureCode := w>>62&0x1 != 0
 	hasTriggeringMessage := w>>61&0x1 != 0
 	hasProcedureCriticality := w>>60&0x1 != 0
 	hasIEsCriticalityDiagnostics := w>>59&0x1 != 0
-	if w>>58&0b1 != 0 {
+	if w>>58&0x1 != 0 {
 		return per.Failed
 	}
 	p += 6
@@ -157,20 +157,49 @@ func decodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) u
 	return p
 }
 
+//go:noinline
 func decodeECGIRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = uint32(w >> 12 & 0xfffffff)
-		if w>>10&0b11 != 0 {
-			return i + 1
+		if w&0xc00 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
@@ -182,7 +211,7 @@ func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -194,20 +223,49 @@ func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
 	return p
 }
 
+//go:noinline
 func decodeTAIRun(b []byte, v []cell.TAI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 26 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].TAC = uint16(w >> 24)
+		if w&0xc00000 != 0 {
+			break
+		}
+		w = per.Word(b[6:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].TAC = uint16(w >> 24)
+		if w&0xc00000 != 0 {
+			break
+		}
+		w = per.Word(b[12:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].TAC = uint16(w >> 24)
+		if w&0xc00000 != 0 {
+			break
+		}
+		w = per.Word(b[18:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].TAC = uint16(w >> 24)
+		if w&0xc00000 != 0 {
+			break
+		}
+		b, v = b[24:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].TAC = uint16(w >> 24)
-		if w>>22&0b11 != 0 {
-			return i + 1
+		if w&0xc00000 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[6:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeTAIEntries(b []byte, p uint, v []cell.TAI) uint {
@@ -219,7 +277,7 @@ func decodeTAIEntries(b []byte, p uint, v []cell.TAI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -231,16 +289,29 @@ func decodeTAIEntries(b []byte, p uint, v []cell.TAI) uint {
 	return p
 }
 
+//go:noinline
 func decodeEmergencyAreaIDRun(b []byte, v []cell.EmergencyAreaID) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 17 {
+		w := per.Word(b)
+		v[0] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[3:])
+		v[1] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[6:])
+		v[2] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[9:])
+		v[3] = cell.EmergencyAreaID(w >> 40)
+		b, v = b[12:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i] = cell.EmergencyAreaID(w >> 40)
 		b = b[3:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeEmergencyAreaIDEntries(b []byte, p uint, v []cell.EmergencyAreaID) uint {
@@ -316,20 +387,49 @@ func decodeWarningAreaList(b []byte, p uint, v *WarningAreaList) uint {
 	return p
 }
 
+//go:noinline
 func decodeECGIItemRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = uint32(w >> 12 & 0xfffffff)
-		if w>>8&0b1111 != 0 {
-			return i + 1
+		if w&0xf00 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
@@ -341,7 +441,7 @@ func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -355,7 +455,7 @@ func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
 
 func decodeECGIItemsInTAI(b []byte, p uint, v *cell.Group[cell.TAI, cell.ECGI]) uint {
 	w := per.Peek(b, p)
-	if w>>60&0b1111 != 0 {
+	if w>>60 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 4)
@@ -388,7 +488,7 @@ func decodeECGIItemsInTAIEntries(b []byte, p uint, v []cell.Group[cell.TAI, cell
 
 func decodeECGIItemsInEmergencyAreaID(b []byte, p uint, v *cell.Group[cell.EmergencyAreaID, cell.ECGI]) uint {
 	w := per.Peek(b, p)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -474,22 +574,59 @@ func decodeBroadcastCompletedAreaList(b []byte, p uint, v *BroadcastCompletedAre
 	return p
 }
 
+//go:noinline
 func decodeECGICountRun(b []byte, v []cell.Count[cell.ECGI]) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		w := per.Word(b)
+		v[0].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[7:])
+		v[0].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[10:])
+		v[1].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[17:])
+		v[1].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[20:])
+		v[2].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[27:])
+		v[2].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[30:])
+		v[3].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[37:])
+		v[3].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].Cell.CellID = uint32(w >> 12 & 0xfffffff)
 		w = per.Word(b[7:])
 		v[i].NumberOfBroadcasts = uint16(w >> 48)
-		if w>>44&0b1111 != 0 {
-			return i + 1
+		if w>>44&0xf != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
@@ -501,7 +638,7 @@ func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -517,7 +654,7 @@ func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
 
 func decodeECGICountsInTAI(b []byte, p uint, v *cell.Group[cell.TAI, cell.Count[cell.ECGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>60&0b1111 != 0 {
+	if w>>60 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 4)
@@ -550,7 +687,7 @@ func decodeECGICountsInTAIEntries(b []byte, p uint, v []cell.Group[cell.TAI, cel
 
 func decodeECGICountsInEmergencyAreaID(b []byte, p uint, v *cell.Group[cell.EmergencyAreaID, cell.Count[cell.ECGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -676,7 +813,7 @@ func decodeENBID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalENBID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.ENB
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)

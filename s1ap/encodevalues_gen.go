@@ -112,18 +112,39 @@ func encodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) (
 	return p, nil
 }
 
+//go:noinline
 func encodeECGIRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		if v[0].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|uint64(v[0].CellID)<<12)
+		if v[1].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[7:], uint64(v[1].PLMN.PER())<<40|uint64(v[1].CellID)<<12)
+		if v[2].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[14:], uint64(v[2].PLMN.PER())<<40|uint64(v[2].CellID)<<12)
+		if v[3].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[21:], uint64(v[3].PLMN.PER())<<40|uint64(v[3].CellID)<<12)
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].CellID > 268435455 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|uint64(v[i].CellID)<<12)
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeECGIEntries(b []byte, p uint, v []cell.ECGI) (uint, *per.Fault) {
@@ -145,15 +166,24 @@ func encodeECGIEntries(b []byte, p uint, v []cell.ECGI) (uint, *per.Fault) {
 	return p, nil
 }
 
+//go:noinline
 func encodeTAIRun(b []byte, v []cell.TAI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 26 {
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|uint64(v[0].TAC)<<24)
+		per.PutWord(b[6:], uint64(v[1].PLMN.PER())<<40|uint64(v[1].TAC)<<24)
+		per.PutWord(b[12:], uint64(v[2].PLMN.PER())<<40|uint64(v[2].TAC)<<24)
+		per.PutWord(b[18:], uint64(v[3].PLMN.PER())<<40|uint64(v[3].TAC)<<24)
+		b, v = b[24:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|uint64(v[i].TAC)<<24)
 		b = b[6:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeTAIEntries(b []byte, p uint, v []cell.TAI) (uint, *per.Fault) {
@@ -172,18 +202,39 @@ func encodeTAIEntries(b []byte, p uint, v []cell.TAI) (uint, *per.Fault) {
 	return p, nil
 }
 
+//go:noinline
 func encodeEmergencyAreaIDRun(b []byte, v []cell.EmergencyAreaID) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 17 {
+		if v[0] > 16777215 {
+			break
+		}
+		per.PutWord(b, uint64(v[0])<<40)
+		if v[1] > 16777215 {
+			break
+		}
+		per.PutWord(b[3:], uint64(v[1])<<40)
+		if v[2] > 16777215 {
+			break
+		}
+		per.PutWord(b[6:], uint64(v[2])<<40)
+		if v[3] > 16777215 {
+			break
+		}
+		per.PutWord(b[9:], uint64(v[3])<<40)
+		b, v = b[12:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i] > 16777215 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i])<<40)
 		b = b[3:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeEmergencyAreaIDEntries(b []byte, p uint, v []cell.EmergencyAreaID) (uint, *per.Fault) {
@@ -244,18 +295,39 @@ func encodeWarningAreaList(b []byte, p uint, v *WarningAreaList) (uint, *per.Fau
 	return p, nil
 }
 
+//go:noinline
 func encodeECGIItemRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		if v[0].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|uint64(v[0].CellID)<<12)
+		if v[1].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[7:], uint64(v[1].PLMN.PER())<<40|uint64(v[1].CellID)<<12)
+		if v[2].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[14:], uint64(v[2].PLMN.PER())<<40|uint64(v[2].CellID)<<12)
+		if v[3].CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[21:], uint64(v[3].PLMN.PER())<<40|uint64(v[3].CellID)<<12)
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].CellID > 268435455 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|uint64(v[i].CellID)<<12)
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) (uint, *per.Fault) {
@@ -368,19 +440,44 @@ func encodeBroadcastCompletedAreaList(b []byte, p uint, v *BroadcastCompletedAre
 	return p, nil
 }
 
+//go:noinline
 func encodeECGICountRun(b []byte, v []cell.Count[cell.ECGI]) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		if v[0].Cell.CellID > 268435455 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].Cell.PLMN.PER())<<40|uint64(v[0].Cell.CellID)<<12)
+		per.PutWord(b[7:], uint64(v[0].NumberOfBroadcasts)<<48)
+		if v[1].Cell.CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[10:], uint64(v[1].Cell.PLMN.PER())<<40|uint64(v[1].Cell.CellID)<<12)
+		per.PutWord(b[17:], uint64(v[1].NumberOfBroadcasts)<<48)
+		if v[2].Cell.CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[20:], uint64(v[2].Cell.PLMN.PER())<<40|uint64(v[2].Cell.CellID)<<12)
+		per.PutWord(b[27:], uint64(v[2].NumberOfBroadcasts)<<48)
+		if v[3].Cell.CellID > 268435455 {
+			break
+		}
+		per.PutWord(b[30:], uint64(v[3].Cell.PLMN.PER())<<40|uint64(v[3].Cell.CellID)<<12)
+		per.PutWord(b[37:], uint64(v[3].NumberOfBroadcasts)<<48)
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].Cell.CellID > 268435455 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].Cell.PLMN.PER())<<40|uint64(v[i].Cell.CellID)<<12)
 		per.PutWord(b[7:], uint64(v[i].NumberOfBroadcasts)<<48)
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) (uint, *per.Fault) {

@@ -41,7 +41,7 @@ func (m *WriteReplace) decode(head uint32, b []byte, p uint, extra wire.Extra) b
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0
@@ -108,7 +108,7 @@ func (m *WriteReplace) decode(head uint32, b []byte, p uint, extra wire.Extra) b
 	}
 
 	if left > 0 && w>>32 == (idCategory<<8|per.Ignore)<<8|1 {
-		if w>>31&0b1 != 0 {
+		if w>>31&0x1 != 0 {
 			return false
 		}
 		m.Category.Value = Category(w >> 29 & 0x3)
@@ -204,7 +204,7 @@ func (m *WriteReplace) decode(head uint32, b []byte, p uint, extra wire.Extra) b
 		if left2 > 0 && w>>32 == (idPagingETWSIndicator<<8|per.Ignore)<<8|1 {
 			m.PagingETWSIndicator.Value = PagingETWSIndicator(0)
 			m.PagingETWSIndicator.Present = true
-			if w>>31&0b1 != 0 {
+			if w>>31&0x1 != 0 {
 				return false
 			}
 			p += 40
@@ -227,7 +227,7 @@ func (m *WriteReplace) decode(head uint32, b []byte, p uint, extra wire.Extra) b
 		if left2 > 0 && w>>32 == (idBroadcastMessageContentValidityIndicator<<8|per.Ignore)<<8|1 {
 			m.BroadcastMessageContentValidityIndicator.Value = BroadcastMessageContentValidityIndicator(0)
 			m.BroadcastMessageContentValidityIndicator.Present = true
-			if w>>31&0b1 != 0 {
+			if w>>31&0x1 != 0 {
 				return false
 			}
 			p += 40
@@ -255,7 +255,7 @@ func (m *WriteReplaceComplete) decode(head uint32, b []byte, p uint, extra wire.
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -341,7 +341,7 @@ func (m *WriteReplaceFailure) decode(head uint32, b []byte, p uint, extra wire.E
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -454,7 +454,7 @@ func (m *Kill) decode(head uint32, b []byte, p uint, extra wire.Extra) bool {
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -521,7 +521,7 @@ func (m *KillComplete) decode(head uint32, b []byte, p uint, extra wire.Extra) b
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -607,7 +607,7 @@ func (m *KillFailure) decode(head uint32, b []byte, p uint, extra wire.Extra) bo
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -720,7 +720,7 @@ func (m *LoadQuery) decode(head uint32, b []byte, p uint, extra wire.Extra) bool
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -767,7 +767,7 @@ func (m *LoadQueryComplete) decode(head uint32, b []byte, p uint, extra wire.Ext
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -833,7 +833,7 @@ func (m *LoadQueryFailure) decode(head uint32, b []byte, p uint, extra wire.Extr
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -926,7 +926,7 @@ func (m *MessageStatusQuery) decode(head uint32, b []byte, p uint, extra wire.Ex
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -993,7 +993,7 @@ func (m *MessageStatusQueryComplete) decode(head uint32, b []byte, p uint, extra
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -1079,7 +1079,7 @@ func (m *MessageStatusQueryFailure) decode(head uint32, b []byte, p uint, extra 
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -1192,7 +1192,7 @@ func (m *Restart) decode(head uint32, b []byte, p uint, extra wire.Extra) bool {
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -1249,7 +1249,7 @@ func (m *Reset) decode(head uint32, b []byte, p uint, extra wire.Extra) bool {
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -1296,7 +1296,7 @@ func (m *ResetComplete) decode(head uint32, b []byte, p uint, extra wire.Extra) 
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -1362,7 +1362,7 @@ func (m *ResetFailure) decode(head uint32, b []byte, p uint, extra wire.Extra) b
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -1455,7 +1455,7 @@ func (m *Failure) decode(head uint32, b []byte, p uint, extra wire.Extra) bool {
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -1501,7 +1501,7 @@ func (m *ErrorIndication) decode(head uint32, b []byte, p uint, extra wire.Extra
 	}
 	m.Extra = extra
 	w := per.Load(b, p/8)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)

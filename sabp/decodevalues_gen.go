@@ -8,10 +8,31 @@ import (
 	"github.com/cbcodec/cbcodec/wire"
 )
 
+//go:noinline
 func decodeSAIRun(b []byte, v []cell.SAI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].LAC = uint16(w >> 24)
+		v[0].SAC = uint16(w >> 8)
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].LAC = uint16(w >> 24)
+		v[1].SAC = uint16(w >> 8)
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].LAC = uint16(w >> 24)
+		v[2].SAC = uint16(w >> 8)
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].LAC = uint16(w >> 24)
+		v[3].SAC = uint16(w >> 8)
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
@@ -19,7 +40,7 @@ func decodeSAIRun(b []byte, v []cell.SAI) int {
 		v[i].SAC = uint16(w >> 8)
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeSAIEntries(b []byte, p uint, v []cell.SAI) uint {
@@ -43,11 +64,11 @@ func decodeSAIEntries(b []byte, p uint, v []cell.SAI) uint {
 
 func decodeNumberOfBroadcastsCompletedListItem(b []byte, p uint, v *NumberOfBroadcastsCompletedListItem) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasNumberOfBroadcastsCompletedInfo := w>>62&0x1 != 0
-	if w>>61&0b1 != 0 {
+	if w>>61&0x1 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 3)
@@ -60,7 +81,7 @@ func decodeNumberOfBroadcastsCompletedListItem(b []byte, p uint, v *NumberOfBroa
 	p += 72
 	if hasNumberOfBroadcastsCompletedInfo {
 		w = per.Load(b, p/8)
-		if w>>63&0b1 != 0 {
+		if w>>63 != 0 {
 			return per.Failed
 		}
 		v.NumberOfBroadcastsCompletedInfo.Value = NumberOfBroadcastsCompletedInfo(w >> 62 & 0x1)
@@ -72,10 +93,55 @@ func decodeNumberOfBroadcastsCompletedListItem(b []byte, p uint, v *NumberOfBroa
 	return p
 }
 
+//go:noinline
 func decodeNumberOfBroadcastsCompletedListItemRun(b []byte, v []NumberOfBroadcastsCompletedListItem) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		w := per.Word(b)
+		v[0].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[0].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		w = per.Word(b[7:])
+		v[0].NumberOfBroadcastsCompleted = uint16(w >> 48)
+		v[0].NumberOfBroadcastsCompletedInfo = wire.Optional[NumberOfBroadcastsCompletedInfo]{}
+		if w>>45&0x7 != 0 {
+			break
+		}
+		w = per.Word(b[10:])
+		v[1].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[1].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		w = per.Word(b[17:])
+		v[1].NumberOfBroadcastsCompleted = uint16(w >> 48)
+		v[1].NumberOfBroadcastsCompletedInfo = wire.Optional[NumberOfBroadcastsCompletedInfo]{}
+		if w>>45&0x7 != 0 {
+			break
+		}
+		w = per.Word(b[20:])
+		v[2].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[2].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		w = per.Word(b[27:])
+		v[2].NumberOfBroadcastsCompleted = uint16(w >> 48)
+		v[2].NumberOfBroadcastsCompletedInfo = wire.Optional[NumberOfBroadcastsCompletedInfo]{}
+		if w>>45&0x7 != 0 {
+			break
+		}
+		w = per.Word(b[30:])
+		v[3].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[3].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		w = per.Word(b[37:])
+		v[3].NumberOfBroadcastsCompleted = uint16(w >> 48)
+		v[3].NumberOfBroadcastsCompletedInfo = wire.Optional[NumberOfBroadcastsCompletedInfo]{}
+		if w>>45&0x7 != 0 {
+			break
+		}
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
@@ -84,12 +150,12 @@ func decodeNumberOfBroadcastsCompletedListItemRun(b []byte, v []NumberOfBroadcas
 		w = per.Word(b[7:])
 		v[i].NumberOfBroadcastsCompleted = uint16(w >> 48)
 		v[i].NumberOfBroadcastsCompletedInfo = wire.Optional[NumberOfBroadcastsCompletedInfo]{}
-		if w>>45&0b111 != 0 {
-			return i + 1
+		if w>>45&0x7 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeNumberOfBroadcastsCompletedListItemEntries(b []byte, p uint, v []NumberOfBroadcastsCompletedListItem) uint {
@@ -109,11 +175,11 @@ func decodeNumberOfBroadcastsCompletedListItemEntries(b []byte, p uint, v []Numb
 
 func decodeMessageStructureItem(b []byte, p uint, v *MessageStructureItem) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasRepetitionNumber := w>>62&0x1 != 0
-	if w>>61&0b1 != 0 {
+	if w>>61&0x1 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 3)
@@ -131,20 +197,49 @@ func decodeMessageStructureItem(b []byte, p uint, v *MessageStructureItem) uint 
 	return p
 }
 
+//go:noinline
 func decodeMessageStructureItemRun(b []byte, v []MessageStructureItem) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 17 {
+		w := per.Word(b)
+		v[0].IEID = uint16(w >> 48)
+		v[0].RepetitionNumber = wire.Optional[uint16]{}
+		if w>>45&0x7 != 0 {
+			break
+		}
+		w = per.Word(b[3:])
+		v[1].IEID = uint16(w >> 48)
+		v[1].RepetitionNumber = wire.Optional[uint16]{}
+		if w>>45&0x7 != 0 {
+			break
+		}
+		w = per.Word(b[6:])
+		v[2].IEID = uint16(w >> 48)
+		v[2].RepetitionNumber = wire.Optional[uint16]{}
+		if w>>45&0x7 != 0 {
+			break
+		}
+		w = per.Word(b[9:])
+		v[3].IEID = uint16(w >> 48)
+		v[3].RepetitionNumber = wire.Optional[uint16]{}
+		if w>>45&0x7 != 0 {
+			break
+		}
+		b, v = b[12:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].IEID = uint16(w >> 48)
 		v[i].RepetitionNumber = wire.Optional[uint16]{}
-		if w>>45&0b111 != 0 {
-			return i + 1
+		if w>>45&0x7 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[3:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeMessageStructureItemEntries(b []byte, p uint, v []MessageStructureItem) uint {
@@ -164,7 +259,7 @@ func decodeMessageStructureItemEntries(b []byte, p uint, v []MessageStructureIte
 
 func decodeCriticalityDiagnosticsIEItem(b []byte, p uint, v *CriticalityDiagnosticsIEItem) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasRepetitionNumber := w>>62&0x1 != 0
@@ -219,7 +314,7 @@ func decodeCriticalityDiagnosticsIEItem(b []byte, p uint, v *CriticalityDiagnost
 		}
 
 		if left > 0 && w>>32 == (idTypeOfError<<8|per.Ignore)<<8|1 {
-			if w>>31&0b1 != 0 {
+			if w>>31&0x1 != 0 {
 				return per.Failed
 			}
 			v.TypeOfError.Value = TypeOfError(w >> 30 & 0x1)
@@ -251,14 +346,14 @@ func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []Criticality
 
 func decodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasProcedureCode := w>>62&0x1 != 0
 	hasTriggeringMessage := w>>61&0x1 != 0
 	hasProcedureCriticality := w>>60&0x1 != 0
 	hasIEsCriticalityDiagnostics := w>>59&0x1 != 0
-	if w>>58&0b1 != 0 {
+	if w>>58&0x1 != 0 {
 		return per.Failed
 	}
 	p += 6
@@ -308,10 +403,51 @@ func decodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) u
 	return p
 }
 
+//go:noinline
 func decodeFailureListItemRun(b []byte, v []FailureListItem) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 43 {
+		w := per.Word(b)
+		v[0].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[0].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		v[0].Cause = Cause(w)
+		w = per.Word(b[8:])
+		if w>>62 != 0 {
+			break
+		}
+		w = per.Word(b[9:])
+		v[1].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[1].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		v[1].Cause = Cause(w)
+		w = per.Word(b[17:])
+		if w>>62 != 0 {
+			break
+		}
+		w = per.Word(b[18:])
+		v[2].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[2].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		v[2].Cause = Cause(w)
+		w = per.Word(b[26:])
+		if w>>62 != 0 {
+			break
+		}
+		w = per.Word(b[27:])
+		v[3].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[3].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		v[3].Cause = Cause(w)
+		w = per.Word(b[35:])
+		if w>>62 != 0 {
+			break
+		}
+		b, v = b[36:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 16 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
@@ -319,12 +455,12 @@ func decodeFailureListItemRun(b []byte, v []FailureListItem) int {
 		v[i].ServiceAreaIdentifier.SAC = uint16(w >> 8)
 		v[i].Cause = Cause(w)
 		w = per.Word(b[8:])
-		if w>>62&0b11 != 0 {
-			return i + 1
+		if w>>62 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[9:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeFailureListItemEntries(b []byte, p uint, v []FailureListItem) uint {
@@ -336,7 +472,7 @@ func decodeFailureListItemEntries(b []byte, p uint, v []FailureListItem) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -350,10 +486,63 @@ func decodeFailureListItemEntries(b []byte, p uint, v []FailureListItem) uint {
 	return p
 }
 
+//go:noinline
 func decodeRadioResourceLoadingListItemRun(b []byte, v []RadioResourceLoadingListItem) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		w := per.Word(b)
+		v[0].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[0].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		w = per.Word(b[7:])
+		if w>>48 > 20480 {
+			break
+		}
+		v[0].AvailableBandwidth = uint16(w >> 48)
+		if w>>46&0x3 != 0 {
+			break
+		}
+		w = per.Word(b[10:])
+		v[1].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[1].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		w = per.Word(b[17:])
+		if w>>48 > 20480 {
+			break
+		}
+		v[1].AvailableBandwidth = uint16(w >> 48)
+		if w>>46&0x3 != 0 {
+			break
+		}
+		w = per.Word(b[20:])
+		v[2].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[2].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		w = per.Word(b[27:])
+		if w>>48 > 20480 {
+			break
+		}
+		v[2].AvailableBandwidth = uint16(w >> 48)
+		if w>>46&0x3 != 0 {
+			break
+		}
+		w = per.Word(b[30:])
+		v[3].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].ServiceAreaIdentifier.LAC = uint16(w >> 24)
+		v[3].ServiceAreaIdentifier.SAC = uint16(w >> 8)
+		w = per.Word(b[37:])
+		if w>>48 > 20480 {
+			break
+		}
+		v[3].AvailableBandwidth = uint16(w >> 48)
+		if w>>46&0x3 != 0 {
+			break
+		}
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].ServiceAreaIdentifier.PLMN = cell.PLMNFromPER(uint32(w >> 40))
@@ -361,15 +550,15 @@ func decodeRadioResourceLoadingListItemRun(b []byte, v []RadioResourceLoadingLis
 		v[i].ServiceAreaIdentifier.SAC = uint16(w >> 8)
 		w = per.Word(b[7:])
 		if w>>48 > 20480 {
-			return i
+			return n - len(v) + i
 		}
 		v[i].AvailableBandwidth = uint16(w >> 48)
-		if w>>46&0b11 != 0 {
-			return i + 1
+		if w>>46&0x3 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeRadioResourceLoadingListItemEntries(b []byte, p uint, v []RadioResourceLoadingListItem) uint {
@@ -381,7 +570,7 @@ func decodeRadioResourceLoadingListItemEntries(b []byte, p uint, v []RadioResour
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)

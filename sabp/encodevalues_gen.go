@@ -7,15 +7,24 @@ import (
 	"github.com/cbcodec/cbcodec/internal/per"
 )
 
+//go:noinline
 func encodeSAIRun(b []byte, v []cell.SAI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		per.PutWord(b, uint64(v[0].PLMN.PER())<<40|uint64(v[0].LAC)<<24|uint64(v[0].SAC)<<8)
+		per.PutWord(b[7:], uint64(v[1].PLMN.PER())<<40|uint64(v[1].LAC)<<24|uint64(v[1].SAC)<<8)
+		per.PutWord(b[14:], uint64(v[2].PLMN.PER())<<40|uint64(v[2].LAC)<<24|uint64(v[2].SAC)<<8)
+		per.PutWord(b[21:], uint64(v[3].PLMN.PER())<<40|uint64(v[3].LAC)<<24|uint64(v[3].SAC)<<8)
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].PLMN.PER())<<40|uint64(v[i].LAC)<<24|uint64(v[i].SAC)<<8)
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeSAIEntries(b []byte, p uint, v []cell.SAI) (uint, *per.Fault) {
@@ -50,19 +59,44 @@ func encodeNumberOfBroadcastsCompletedListItem(b []byte, p uint, v *NumberOfBroa
 	return p, nil
 }
 
+//go:noinline
 func encodeNumberOfBroadcastsCompletedListItemRun(b []byte, v []NumberOfBroadcastsCompletedListItem) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		if v[0].NumberOfBroadcastsCompletedInfo.Present {
+			break
+		}
+		per.PutWord(b, uint64(v[0].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[0].ServiceAreaIdentifier.LAC)<<24|uint64(v[0].ServiceAreaIdentifier.SAC)<<8)
+		per.PutWord(b[7:], uint64(v[0].NumberOfBroadcastsCompleted)<<48)
+		if v[1].NumberOfBroadcastsCompletedInfo.Present {
+			break
+		}
+		per.PutWord(b[10:], uint64(v[1].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[1].ServiceAreaIdentifier.LAC)<<24|uint64(v[1].ServiceAreaIdentifier.SAC)<<8)
+		per.PutWord(b[17:], uint64(v[1].NumberOfBroadcastsCompleted)<<48)
+		if v[2].NumberOfBroadcastsCompletedInfo.Present {
+			break
+		}
+		per.PutWord(b[20:], uint64(v[2].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[2].ServiceAreaIdentifier.LAC)<<24|uint64(v[2].ServiceAreaIdentifier.SAC)<<8)
+		per.PutWord(b[27:], uint64(v[2].NumberOfBroadcastsCompleted)<<48)
+		if v[3].NumberOfBroadcastsCompletedInfo.Present {
+			break
+		}
+		per.PutWord(b[30:], uint64(v[3].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[3].ServiceAreaIdentifier.LAC)<<24|uint64(v[3].ServiceAreaIdentifier.SAC)<<8)
+		per.PutWord(b[37:], uint64(v[3].NumberOfBroadcastsCompleted)<<48)
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].NumberOfBroadcastsCompletedInfo.Present {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[i].ServiceAreaIdentifier.LAC)<<24|uint64(v[i].ServiceAreaIdentifier.SAC)<<8)
 		per.PutWord(b[7:], uint64(v[i].NumberOfBroadcastsCompleted)<<48)
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeNumberOfBroadcastsCompletedListItemEntries(b []byte, p uint, v []NumberOfBroadcastsCompletedListItem) (uint, *per.Fault) {
@@ -97,18 +131,39 @@ func encodeMessageStructureItem(b []byte, p uint, v *MessageStructureItem) (uint
 	return p, nil
 }
 
+//go:noinline
 func encodeMessageStructureItemRun(b []byte, v []MessageStructureItem) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 17 {
+		if v[0].RepetitionNumber.Present {
+			break
+		}
+		per.PutWord(b, uint64(v[0].IEID)<<48)
+		if v[1].RepetitionNumber.Present {
+			break
+		}
+		per.PutWord(b[3:], uint64(v[1].IEID)<<48)
+		if v[2].RepetitionNumber.Present {
+			break
+		}
+		per.PutWord(b[6:], uint64(v[2].IEID)<<48)
+		if v[3].RepetitionNumber.Present {
+			break
+		}
+		per.PutWord(b[9:], uint64(v[3].IEID)<<48)
+		b, v = b[12:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].RepetitionNumber.Present {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].IEID)<<48)
 		b = b[3:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeMessageStructureItemEntries(b []byte, p uint, v []MessageStructureItem) (uint, *per.Fault) {
@@ -223,16 +278,29 @@ func encodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) (
 	return p, nil
 }
 
+//go:noinline
 func encodeFailureListItemRun(b []byte, v []FailureListItem) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 43 {
+		per.PutWord(b, uint64(v[0].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[0].ServiceAreaIdentifier.LAC)<<24|uint64(v[0].ServiceAreaIdentifier.SAC)<<8|uint64(v[0].Cause))
+		per.PutWord(b[8:], 0)
+		per.PutWord(b[9:], uint64(v[1].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[1].ServiceAreaIdentifier.LAC)<<24|uint64(v[1].ServiceAreaIdentifier.SAC)<<8|uint64(v[1].Cause))
+		per.PutWord(b[17:], 0)
+		per.PutWord(b[18:], uint64(v[2].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[2].ServiceAreaIdentifier.LAC)<<24|uint64(v[2].ServiceAreaIdentifier.SAC)<<8|uint64(v[2].Cause))
+		per.PutWord(b[26:], 0)
+		per.PutWord(b[27:], uint64(v[3].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[3].ServiceAreaIdentifier.LAC)<<24|uint64(v[3].ServiceAreaIdentifier.SAC)<<8|uint64(v[3].Cause))
+		per.PutWord(b[35:], 0)
+		b, v = b[36:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 16 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[i].ServiceAreaIdentifier.LAC)<<24|uint64(v[i].ServiceAreaIdentifier.SAC)<<8|uint64(v[i].Cause))
 		per.PutWord(b[8:], 0)
 		b = b[9:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeFailureListItemEntries(b []byte, p uint, v []FailureListItem) (uint, *per.Fault) {
@@ -251,19 +319,44 @@ func encodeFailureListItemEntries(b []byte, p uint, v []FailureListItem) (uint, 
 	return p, nil
 }
 
+//go:noinline
 func encodeRadioResourceLoadingListItemRun(b []byte, v []RadioResourceLoadingListItem) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		if v[0].AvailableBandwidth > 20480 {
+			break
+		}
+		per.PutWord(b, uint64(v[0].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[0].ServiceAreaIdentifier.LAC)<<24|uint64(v[0].ServiceAreaIdentifier.SAC)<<8)
+		per.PutWord(b[7:], uint64(v[0].AvailableBandwidth)<<48)
+		if v[1].AvailableBandwidth > 20480 {
+			break
+		}
+		per.PutWord(b[10:], uint64(v[1].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[1].ServiceAreaIdentifier.LAC)<<24|uint64(v[1].ServiceAreaIdentifier.SAC)<<8)
+		per.PutWord(b[17:], uint64(v[1].AvailableBandwidth)<<48)
+		if v[2].AvailableBandwidth > 20480 {
+			break
+		}
+		per.PutWord(b[20:], uint64(v[2].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[2].ServiceAreaIdentifier.LAC)<<24|uint64(v[2].ServiceAreaIdentifier.SAC)<<8)
+		per.PutWord(b[27:], uint64(v[2].AvailableBandwidth)<<48)
+		if v[3].AvailableBandwidth > 20480 {
+			break
+		}
+		per.PutWord(b[30:], uint64(v[3].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[3].ServiceAreaIdentifier.LAC)<<24|uint64(v[3].ServiceAreaIdentifier.SAC)<<8)
+		per.PutWord(b[37:], uint64(v[3].AvailableBandwidth)<<48)
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		if v[i].AvailableBandwidth > 20480 {
-			return i
+			return n - len(v) + i
 		}
 		per.PutWord(b, uint64(v[i].ServiceAreaIdentifier.PLMN.PER())<<40|uint64(v[i].ServiceAreaIdentifier.LAC)<<24|uint64(v[i].ServiceAreaIdentifier.SAC)<<8)
 		per.PutWord(b[7:], uint64(v[i].AvailableBandwidth)<<48)
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func encodeRadioResourceLoadingListItemEntries(b []byte, p uint, v []RadioResourceLoadingListItem) (uint, *per.Fault) {

@@ -61,7 +61,7 @@ func (m *WriteReplaceWarningRequest) decode(head uint32, b []byte, p uint, extra
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0
@@ -415,7 +415,7 @@ func (m *WriteReplaceWarningResponse) decode(head uint32, b []byte, p uint, extr
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0
@@ -552,7 +552,7 @@ func (m *StopWarningRequest) decode(head uint32, b []byte, p uint, extra wire.Ex
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0
@@ -741,7 +741,7 @@ func (m *StopWarningResponse) decode(head uint32, b []byte, p uint, extra wire.E
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0
@@ -877,7 +877,7 @@ func (m *ErrorIndication) decode(head uint32, b []byte, p uint, extra wire.Extra
 	}
 	m.Extra = extra
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	left := uint(w >> 40 & 0xffff)
@@ -925,7 +925,7 @@ func (m *WriteReplaceWarningIndication) decode(head uint32, b []byte, p uint, ex
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0
@@ -1071,7 +1071,7 @@ func (m *StopWarningIndication) decode(head uint32, b []byte, p uint, extra wire
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0
@@ -1216,7 +1216,7 @@ func (m *PWSRestartIndication) decode(head uint32, b []byte, p uint, extra wire.
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0
@@ -1415,7 +1415,7 @@ func (m *PWSFailureIndication) decode(head uint32, b []byte, p uint, extra wire.
 	m.Extra = extra
 	complete := true
 	w := per.Load(b, p/8)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return false
 	}
 	hasExtensions := w>>62&0x1 != 0

@@ -8,20 +8,49 @@ import (
 	"github.com/cbcodec/cbcodec/wire"
 )
 
+//go:noinline
 func decodeTAIItemRun(b []byte, v []cell.TAI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 26 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].TAC = uint16(w >> 24)
+		if w&0x800000 != 0 {
+			break
+		}
+		w = per.Word(b[6:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].TAC = uint16(w >> 24)
+		if w&0x800000 != 0 {
+			break
+		}
+		w = per.Word(b[12:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].TAC = uint16(w >> 24)
+		if w&0x800000 != 0 {
+			break
+		}
+		w = per.Word(b[18:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].TAC = uint16(w >> 24)
+		if w&0x800000 != 0 {
+			break
+		}
+		b, v = b[24:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].TAC = uint16(w >> 24)
-		if w>>23&0b1 != 0 {
-			return i + 1
+		if w&0x800000 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[6:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeTAIItemEntries(b []byte, p uint, v []cell.TAI) uint {
@@ -33,7 +62,7 @@ func decodeTAIItemEntries(b []byte, p uint, v []cell.TAI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>63&0b1 != 0 {
+		if w>>63 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 1)
@@ -45,20 +74,49 @@ func decodeTAIItemEntries(b []byte, p uint, v []cell.TAI) uint {
 	return p
 }
 
+//go:noinline
 func decodeECGIRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xc00 != 0 {
+			break
+		}
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = uint32(w >> 12 & 0xfffffff)
-		if w>>10&0b11 != 0 {
-			return i + 1
+		if w&0xc00 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
@@ -70,7 +128,7 @@ func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -82,20 +140,49 @@ func decodeECGIEntries(b []byte, p uint, v []cell.ECGI) uint {
 	return p
 }
 
+//go:noinline
 func decodeTAIRun(b []byte, v []cell.TAI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 26 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].TAC = uint16(w >> 24)
+		if w&0x800000 != 0 {
+			break
+		}
+		w = per.Word(b[6:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].TAC = uint16(w >> 24)
+		if w&0x800000 != 0 {
+			break
+		}
+		w = per.Word(b[12:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].TAC = uint16(w >> 24)
+		if w&0x800000 != 0 {
+			break
+		}
+		w = per.Word(b[18:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].TAC = uint16(w >> 24)
+		if w&0x800000 != 0 {
+			break
+		}
+		b, v = b[24:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].TAC = uint16(w >> 24)
-		if w>>23&0b1 != 0 {
-			return i + 1
+		if w&0x800000 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[6:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeTAIEntries(b []byte, p uint, v []cell.TAI) uint {
@@ -107,7 +194,7 @@ func decodeTAIEntries(b []byte, p uint, v []cell.TAI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>63&0b1 != 0 {
+		if w>>63 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 1)
@@ -119,16 +206,29 @@ func decodeTAIEntries(b []byte, p uint, v []cell.TAI) uint {
 	return p
 }
 
+//go:noinline
 func decodeEmergencyAreaIDRun(b []byte, v []cell.EmergencyAreaID) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 17 {
+		w := per.Word(b)
+		v[0] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[3:])
+		v[1] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[6:])
+		v[2] = cell.EmergencyAreaID(w >> 40)
+		w = per.Word(b[9:])
+		v[3] = cell.EmergencyAreaID(w >> 40)
+		b, v = b[12:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i] = cell.EmergencyAreaID(w >> 40)
 		b = b[3:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeEmergencyAreaIDEntries(b []byte, p uint, v []cell.EmergencyAreaID) uint {
@@ -244,7 +344,7 @@ func decodeENBID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalENBID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.ENB
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -256,20 +356,49 @@ func decodeGlobalENBID(b []byte, p uint, v *cell.NodeID) uint {
 	return p
 }
 
+//go:noinline
 func decodeTAI5GSRun(b []byte, v []cell.TAI5GS) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].TAC = uint32(w >> 16 & 0xffffff)
+		if w&0x8000 != 0 {
+			break
+		}
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].TAC = uint32(w >> 16 & 0xffffff)
+		if w&0x8000 != 0 {
+			break
+		}
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].TAC = uint32(w >> 16 & 0xffffff)
+		if w&0x8000 != 0 {
+			break
+		}
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].TAC = uint32(w >> 16 & 0xffffff)
+		if w&0x8000 != 0 {
+			break
+		}
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].TAC = uint32(w >> 16 & 0xffffff)
-		if w>>15&0b1 != 0 {
-			return i + 1
+		if w&0x8000 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeTAI5GSEntries(b []byte, p uint, v []cell.TAI5GS) uint {
@@ -281,7 +410,7 @@ func decodeTAI5GSEntries(b []byte, p uint, v []cell.TAI5GS) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>63&0b1 != 0 {
+		if w>>63 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 1)
@@ -293,20 +422,49 @@ func decodeTAI5GSEntries(b []byte, p uint, v []cell.TAI5GS) uint {
 	return p
 }
 
+//go:noinline
 func decodeNCGIRun(b []byte, v []cell.NCGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 33 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = w >> 4 & 0xfffffffff
+		if w&0xc != 0 {
+			break
+		}
+		w = per.Word(b[8:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = w >> 4 & 0xfffffffff
+		if w&0xc != 0 {
+			break
+		}
+		w = per.Word(b[16:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = w >> 4 & 0xfffffffff
+		if w&0xc != 0 {
+			break
+		}
+		w = per.Word(b[24:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = w >> 4 & 0xfffffffff
+		if w&0xc != 0 {
+			break
+		}
+		b, v = b[32:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 9 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = w >> 4 & 0xfffffffff
-		if w>>2&0b11 != 0 {
-			return i + 1
+		if w&0xc != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[8:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeNCGIEntries(b []byte, p uint, v []cell.NCGI) uint {
@@ -318,7 +476,7 @@ func decodeNCGIEntries(b []byte, p uint, v []cell.NCGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 2)
@@ -366,7 +524,7 @@ func decodeWarningAreaList5GS(b []byte, p uint, v *WarningAreaList5GS) uint {
 			return per.Failed
 		}
 	case 2:
-		if w>>60&0b1 != 0 {
+		if w>>60&0x1 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -417,7 +575,7 @@ func decodeGNBID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalGNBID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.GNB
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -432,7 +590,7 @@ func decodeGlobalGNBID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeGlobalNgENBID(b []byte, p uint, v *cell.NodeID) uint {
 	w := per.Peek(b, p)
 	v.Kind = cell.NgENB
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -464,7 +622,7 @@ func decodeGlobalRANNodeID(b []byte, p uint, v *cell.NodeID) uint {
 func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []CriticalityDiagnosticsIEItem) uint {
 	for i := range v {
 		w := per.Peek(b, p)
-		if w>>62&0b11 != 0 {
+		if w>>62 != 0 {
 			return per.Failed
 		}
 		if w>>60&0x3 > 2 {
@@ -474,7 +632,7 @@ func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []Criticality
 		p = per.Align(p + 4)
 		w = per.Load(b, p/8)
 		v[i].IEID = uint16(w >> 48)
-		if w>>47&0b1 != 0 {
+		if w>>47&0x1 != 0 {
 			return per.Failed
 		}
 		v[i].TypeOfError = TypeOfError(w >> 46 & 0x1)
@@ -485,14 +643,14 @@ func decodeCriticalityDiagnosticsIEItemEntries(b []byte, p uint, v []Criticality
 
 func decodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasProcedureCode := w>>62&0x1 != 0
 	hasTriggeringMessage := w>>61&0x1 != 0
 	hasProcedureCriticality := w>>60&0x1 != 0
 	hasIEsCriticalityDiagnostics := w>>59&0x1 != 0
-	if w>>58&0b1 != 0 {
+	if w>>58&0x1 != 0 {
 		return per.Failed
 	}
 	p += 6
@@ -542,20 +700,49 @@ func decodeCriticalityDiagnostics(b []byte, p uint, v *CriticalityDiagnostics) u
 	return p
 }
 
+//go:noinline
 func decodeECGIItemRun(b []byte, v []cell.ECGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 29 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[7:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[14:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		w = per.Word(b[21:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = uint32(w >> 12 & 0xfffffff)
+		if w&0xf00 != 0 {
+			break
+		}
+		b, v = b[28:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 8 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = uint32(w >> 12 & 0xfffffff)
-		if w>>8&0b1111 != 0 {
-			return i + 1
+		if w&0xf00 != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[7:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
@@ -567,7 +754,7 @@ func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -581,7 +768,7 @@ func decodeECGIItemEntries(b []byte, p uint, v []cell.ECGI) uint {
 
 func decodeECGIItemsInTAI(b []byte, p uint, v *cell.Group[cell.TAI, cell.ECGI]) uint {
 	w := per.Peek(b, p)
-	if w>>61&0b111 != 0 {
+	if w>>61 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 3)
@@ -614,7 +801,7 @@ func decodeECGIItemsInTAIEntries(b []byte, p uint, v []cell.Group[cell.TAI, cell
 
 func decodeECGIItemsInEmergencyAreaID(b []byte, p uint, v *cell.Group[cell.EmergencyAreaID, cell.ECGI]) uint {
 	w := per.Peek(b, p)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -646,13 +833,13 @@ func decodeECGIItemsInEmergencyAreaIDEntries(b []byte, p uint, v []cell.Group[ce
 
 func decodeBroadcastScheduledAreaList(b []byte, p uint, v *BroadcastScheduledAreaList) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasCellIDBroadcastList := w>>62&0x1 != 0
 	hasTAIBroadcastList := w>>61&0x1 != 0
 	hasEmergencyAreaIDBroadcastList := w>>60&0x1 != 0
-	if w>>59&0b1 != 0 {
+	if w>>59&0x1 != 0 {
 		return per.Failed
 	}
 	p += 5
@@ -713,20 +900,49 @@ func decodeBroadcastScheduledAreaList(b []byte, p uint, v *BroadcastScheduledAre
 	return p
 }
 
+//go:noinline
 func decodeNCGIItemRun(b []byte, v []cell.NCGI) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 33 {
+		w := per.Word(b)
+		v[0].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].CellID = w >> 4 & 0xfffffffff
+		if w&0xf != 0 {
+			break
+		}
+		w = per.Word(b[8:])
+		v[1].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].CellID = w >> 4 & 0xfffffffff
+		if w&0xf != 0 {
+			break
+		}
+		w = per.Word(b[16:])
+		v[2].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].CellID = w >> 4 & 0xfffffffff
+		if w&0xf != 0 {
+			break
+		}
+		w = per.Word(b[24:])
+		v[3].PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].CellID = w >> 4 & 0xfffffffff
+		if w&0xf != 0 {
+			break
+		}
+		b, v = b[32:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 9 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].CellID = w >> 4 & 0xfffffffff
-		if w&0b1111 != 0 {
-			return i + 1
+		if w&0xf != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[8:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeNCGIItemEntries(b []byte, p uint, v []cell.NCGI) uint {
@@ -738,7 +954,7 @@ func decodeNCGIItemEntries(b []byte, p uint, v []cell.NCGI) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -752,7 +968,7 @@ func decodeNCGIItemEntries(b []byte, p uint, v []cell.NCGI) uint {
 
 func decodeNCGIItemsInTAI5GS(b []byte, p uint, v *cell.Group[cell.TAI5GS, cell.NCGI]) uint {
 	w := per.Peek(b, p)
-	if w>>61&0b111 != 0 {
+	if w>>61 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 3)
@@ -785,13 +1001,13 @@ func decodeNCGIItemsInTAI5GSEntries(b []byte, p uint, v []cell.Group[cell.TAI5GS
 
 func decodeBroadcastScheduledAreaList5GS(b []byte, p uint, v *BroadcastScheduledAreaList5GS) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasCellIDBroadcastList5GS := w>>62&0x1 != 0
 	hasTAIBroadcastList5GS := w>>61&0x1 != 0
 	hasEmergencyAreaIDBroadcastList := w>>60&0x1 != 0
-	if w>>59&0b1 != 0 {
+	if w>>59&0x1 != 0 {
 		return per.Failed
 	}
 	p += 5
@@ -871,22 +1087,59 @@ func decodeGlobalRANNodeIDEntries(b []byte, p uint, v []cell.NodeID) uint {
 	return p
 }
 
+//go:noinline
 func decodeECGICountRun(b []byte, v []cell.Count[cell.ECGI]) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 45 {
+		w := per.Word(b)
+		v[0].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[7:])
+		v[0].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[10:])
+		v[1].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[17:])
+		v[1].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[20:])
+		v[2].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[27:])
+		v[2].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[30:])
+		v[3].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].Cell.CellID = uint32(w >> 12 & 0xfffffff)
+		w = per.Word(b[37:])
+		v[3].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		b, v = b[40:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 15 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].Cell.CellID = uint32(w >> 12 & 0xfffffff)
 		w = per.Word(b[7:])
 		v[i].NumberOfBroadcasts = uint16(w >> 48)
-		if w>>44&0b1111 != 0 {
-			return i + 1
+		if w>>44&0xf != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[10:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
@@ -898,7 +1151,7 @@ func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -914,7 +1167,7 @@ func decodeECGICountEntries(b []byte, p uint, v []cell.Count[cell.ECGI]) uint {
 
 func decodeECGICountsInTAI(b []byte, p uint, v *cell.Group[cell.TAI, cell.Count[cell.ECGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>61&0b111 != 0 {
+	if w>>61 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 3)
@@ -947,7 +1200,7 @@ func decodeECGICountsInTAIEntries(b []byte, p uint, v []cell.Group[cell.TAI, cel
 
 func decodeECGICountsInEmergencyAreaID(b []byte, p uint, v *cell.Group[cell.EmergencyAreaID, cell.Count[cell.ECGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>62&0b11 != 0 {
+	if w>>62 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 2)
@@ -979,13 +1232,13 @@ func decodeECGICountsInEmergencyAreaIDEntries(b []byte, p uint, v []cell.Group[c
 
 func decodeBroadcastCancelledAreaList(b []byte, p uint, v *BroadcastCancelledAreaList) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasCellIDCancelledList := w>>62&0x1 != 0
 	hasTAICancelledList := w>>61&0x1 != 0
 	hasEmergencyAreaIDCancelledList := w>>60&0x1 != 0
-	if w>>59&0b1 != 0 {
+	if w>>59&0x1 != 0 {
 		return per.Failed
 	}
 	p += 5
@@ -1046,22 +1299,59 @@ func decodeBroadcastCancelledAreaList(b []byte, p uint, v *BroadcastCancelledAre
 	return p
 }
 
+//go:noinline
 func decodeNCGICountRun(b []byte, v []cell.Count[cell.NCGI]) int {
+	n := len(v)
+	for len(v) > 4 && len(b) >= 49 {
+		w := per.Word(b)
+		v[0].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[0].Cell.CellID = w >> 4 & 0xfffffffff
+		w = per.Word(b[8:])
+		v[0].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[11:])
+		v[1].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[1].Cell.CellID = w >> 4 & 0xfffffffff
+		w = per.Word(b[19:])
+		v[1].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[22:])
+		v[2].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[2].Cell.CellID = w >> 4 & 0xfffffffff
+		w = per.Word(b[30:])
+		v[2].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		w = per.Word(b[33:])
+		v[3].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
+		v[3].Cell.CellID = w >> 4 & 0xfffffffff
+		w = per.Word(b[41:])
+		v[3].NumberOfBroadcasts = uint16(w >> 48)
+		if w>>44&0xf != 0 {
+			break
+		}
+		b, v = b[44:], v[4:]
+	}
 	for i := range v {
 		if len(b) < 16 {
-			return i
+			return n - len(v) + i
 		}
 		w := per.Word(b)
 		v[i].Cell.PLMN = cell.PLMNFromPER(uint32(w >> 40))
 		v[i].Cell.CellID = w >> 4 & 0xfffffffff
 		w = per.Word(b[8:])
 		v[i].NumberOfBroadcasts = uint16(w >> 48)
-		if w>>44&0b1111 != 0 {
-			return i + 1
+		if w>>44&0xf != 0 {
+			return n - len(v) + i + 1
 		}
 		b = b[11:]
 	}
-	return len(v)
+	return n
 }
 
 func decodeNCGICountEntries(b []byte, p uint, v []cell.Count[cell.NCGI]) uint {
@@ -1073,7 +1363,7 @@ func decodeNCGICountEntries(b []byte, p uint, v []cell.Count[cell.NCGI]) uint {
 			}
 		}
 		w := per.Peek(b, p)
-		if w>>60&0b1111 != 0 {
+		if w>>60 != 0 {
 			return per.Failed
 		}
 		p = per.Align(p + 4)
@@ -1089,7 +1379,7 @@ func decodeNCGICountEntries(b []byte, p uint, v []cell.Count[cell.NCGI]) uint {
 
 func decodeNCGICountsInTAI5GS(b []byte, p uint, v *cell.Group[cell.TAI5GS, cell.Count[cell.NCGI]]) uint {
 	w := per.Peek(b, p)
-	if w>>61&0b111 != 0 {
+	if w>>61 != 0 {
 		return per.Failed
 	}
 	p = per.Align(p + 3)
@@ -1122,13 +1412,13 @@ func decodeNCGICountsInTAI5GSEntries(b []byte, p uint, v []cell.Group[cell.TAI5G
 
 func decodeBroadcastCancelledAreaList5GS(b []byte, p uint, v *BroadcastCancelledAreaList5GS) uint {
 	w := per.Peek(b, p)
-	if w>>63&0b1 != 0 {
+	if w>>63 != 0 {
 		return per.Failed
 	}
 	hasCellIDCancelledList5GS := w>>62&0x1 != 0
 	hasTAICancelledList5GS := w>>61&0x1 != 0
 	hasEmergencyAreaIDCancelledList := w>>60&0x1 != 0
-	if w>>59&0b1 != 0 {
+	if w>>59&0x1 != 0 {
 		return per.Failed
 	}
 	p += 5

@@ -41,19 +41,26 @@ type Fault struct {
 	Value, Allowed string
 }
 
-// In adds the name of the field that holds the fault.
+// In adds the name of the field that holds the fault. Like At and After, it is
+// kept out of line, since encoders call it in hundreds of cold places.
+//
+//go:noinline
 func (f *Fault) In(name string) *Fault {
 	f.Path = f.Path.In(name)
 	return f
 }
 
 // At adds the index of the entry that holds the fault.
+//
+//go:noinline
 func (f *Fault) At(i int) *Fault {
 	f.Path = f.Path.At(i)
 	return f
 }
 
 // After corrects the index for the n entries of earlier fragments.
+//
+//go:noinline
 func (f *Fault) After(n int) *Fault {
 	f.Path[len(f.Path)-1].index += n
 	return f

@@ -20,7 +20,7 @@ func Load(b []byte, i uint) uint64 {
 	if i > last {
 		return binary.BigEndian.Uint64(b[last:]) << (8 * (i - last))
 	}
-	return binary.BigEndian.Uint64(b[i:])
+	return binary.BigEndian.Uint64(b[i : i+8])
 }
 
 // Peek is Load at bit position p. The top 57 bits of the result are valid.

@@ -1,6 +1,9 @@
 package per
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 // MaxSize is the most octets that a PDU can have, whatever limit a user sets.
 // It keeps bit positions within 32 bits.
@@ -10,7 +13,7 @@ const MaxSize = 128 << 20
 // fragment lengths. It returns dst, moved if need be, and the room.
 func Grow(dst []byte, size int64) (moved, room []byte) {
 	// A store may reach eight octets past the last one that counts.
-	n := int(size+size/512) + 8
+	n := int(size+size>>9) + 8
 	if cap(dst)-len(dst) < n {
 		// Doubling keeps a run of appends to one buffer linear.
 		dst = append(make([]byte, 0, 2*len(dst)+n), dst...)
@@ -19,16 +22,19 @@ func Grow(dst []byte, size int64) (moved, room []byte) {
 }
 
 // PutWord writes w to the first eight octets of b.
-func PutWord(b []byte, w uint64) { binary.BigEndian.PutUint64(b, w) }
+func PutWord(b []byte, w uint64) {
+	// With BigEndian, the compiler splits a partly constant word into four stores.
+	binary.LittleEndian.PutUint64(b, bits.ReverseBytes64(w))
+}
 
 // Store writes w to the eight octets from b[i] on. A field fills the top of w,
 // and the zeros below it are the padding that may have to follow.
-func Store(b []byte, i uint, w uint64) { binary.BigEndian.PutUint64(b[i:i+8], w) }
+func Store(b []byte, i uint, w uint64) { PutWord(b[i:i+8], w) }
 
 // Put is Store at bit position p, for up to 57 bits. It keeps the bits before.
 func Put(b []byte, p uint, w uint64) {
 	b = b[p/8 : p/8+8]
-	binary.BigEndian.PutUint64(b, uint64(b[0]&^(0xff>>(p%8)))<<56|w>>(p%8))
+	PutWord(b, uint64(b[0]&^(0xff>>(p%8)))<<56|w>>(p%8))
 }
 
 // Bit returns 1 for true.

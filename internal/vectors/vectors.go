@@ -125,6 +125,9 @@ func Run(t *testing.T, p wire.Protocol, sets []Set, test func(*testing.T, []Vect
 		test(t, all)
 	})
 	t.Run("full", func(t *testing.T) {
+		if testing.Short() {
+			t.Skip("the full sets are not for -short")
+		}
 		var all []Vector
 		for _, set := range sets {
 			all = append(all, Lines[Vector](t, Shared(t, "vectors", p.String(), string(set)))...)

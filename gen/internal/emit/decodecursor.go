@@ -81,7 +81,14 @@ func (d *decoder) zero(n uint) {
 func (d *decoder) checkZeros() {
 	if d.zeros != 0 {
 		shift := uint(bits.TrailingZeros64(d.zeros))
-		d.failIf("%s&%#b != 0", shifted("w", ">>", shift), d.zeros>>shift)
+		switch {
+		case d.zeros>>shift == 1<<(64-shift)-1:
+			d.failIf("w>>%d != 0", shift)
+		case d.zeros < 1<<31:
+			d.failIf("w&%#x != 0", d.zeros)
+		default:
+			d.failIf("w>>%d&%#x != 0", shift, d.zeros>>shift)
+		}
 		d.zeros = 0
 	}
 }

@@ -46,37 +46,19 @@ func (g *generator) decodeEntries(c *code, name string, t *goType) {
 	c.close()
 }
 
-// advance ends the block that moves p and i past a run of n entries.
-func (r run) advance(c *code) {
-	end := fmt.Sprintf("per.Align(%s) + %d*uint(n)", plus("p", r.preamble), 8*r.stride)
-	if spare := 8*r.stride - r.body; spare > 0 {
-		end += fmt.Sprint(" - ", spare)
-	}
-	c.linef("p = %s", end)
-	c.guardf("break", "i += n; i == len(v)")
-	c.close()
-}
-
-// loop writes a function that codes a run and returns how many entries it has.
-func (r run) loop(c *code, name string, t *goType, octets uint, body string) {
-	c.openf("func %s(b []byte, v []%s) int", name, t.name)
-	c.openf("for i := range v")
-	// With an octet to spare, the compiler knows that b never becomes empty.
-	c.guardf("return i", "len(b) < %d", max(octets, r.stride+1))
-	c.linef("%sb = b[%d:]", body, r.stride)
-	c.close()
-	c.linef("return len(v)")
-	c.close()
-}
-
 func (g *generator) decodeRun(c *code, name string, t *goType) {
 	r, _ := t.run()
-	d := &decoder{g: g, fail: "return i", inRun: true, inPreamble: true}
-	d.aligned = true
-	d.inline(t, "v[i]")
-	d.checkZeros()
-	d.fail = "return i + 1"
-	d.zero(r.preamble)
-	d.checkZeros()
-	r.loop(c, name, t, d.octets, declaring(d.String(), "w", "uint64"))
+	r.function(c, name, t, func(stop, stopAfter string, entries ...string) (string, uint) {
+		d := &decoder{g: g, inRun: true}
+		for k, entry := range entries {
+			d.readCursor = readCursor{aligned: true, ahead: 8 * r.stride * uint(k)}
+			d.fail, d.inPreamble = stop, true
+			d.inline(t, entry)
+			d.checkZeros()
+			d.fail = stopAfter
+			d.zero(r.preamble)
+			d.checkZeros()
+		}
+		return declaring(d.String(), "w", "uint64"), d.octets
+	})
 }

@@ -171,7 +171,7 @@ func (e *encoder) record(t *goType, x string) {
 		case f.isVoid():
 			e.put("", 1)
 		case e.inRun:
-			e.guardf("return i", "%s", f.isSet(x))
+			e.guardf(e.fail, "%s", f.isSet(x))
 		default:
 			present[f] = e.local("has" + f.title())
 			e.linef("%s := %s", present[f], f.isSet(x))

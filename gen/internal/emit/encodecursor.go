@@ -65,7 +65,7 @@ func (e *encoder) flush() {
 	default:
 		e.linef("per.Put(b, %s, %s)", plus("p", e.from), word)
 	}
-	e.octets, e.from, e.terms = e.from/8+8, e.ahead, nil
+	e.octets, e.from, e.terms = max(e.octets, e.from/8+8), e.ahead, nil
 }
 
 // align needs to write no padding: every store ends in zeros.
@@ -102,7 +102,7 @@ func (e *encoder) commit() {
 // failure returns the statement that reports a fault at the current field.
 func (e *encoder) failure(fault string) string {
 	if e.inRun {
-		return "return i"
+		return e.fail
 	}
 	if len(e.path) > 0 {
 		fault += fmt.Sprintf(".In(%q)", strings.Join(e.path, "."))

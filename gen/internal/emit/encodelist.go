@@ -40,10 +40,15 @@ func (g *generator) encodeEntries(c *code, name string, t *goType) {
 
 func (g *generator) encodeRun(c *code, name string, t *goType) {
 	r, _ := t.run()
-	e := &encoder{g: g, inRun: true, inPreamble: true}
-	e.aligned = true
-	e.inline(t, "v[i]")
-	e.put("", r.preamble)
-	e.flush()
-	r.loop(c, name, t, e.octets, e.String())
+	r.function(c, name, t, func(stop, _ string, entries ...string) (string, uint) {
+		e := &encoder{g: g, fail: stop, inRun: true}
+		for k, entry := range entries {
+			start := 8 * r.stride * uint(k)
+			e.writeCursor, e.inPreamble = writeCursor{aligned: true, ahead: start, from: start}, true
+			e.inline(t, entry)
+			e.put("", r.preamble)
+			e.flush()
+		}
+		return e.String(), e.octets
+	})
 }

@@ -84,25 +84,6 @@ func (t *goType) hasFunctions() bool {
 	return !fixed && (t.Kind == schema.Sequence || t.Kind == schema.Choice)
 }
 
-// A run is how plain list entries repeat. Each starts an octet, and shares its
-// last octets with the preamble of the next, so one loop over whole words codes
-// them with no arithmetic on bit positions.
-type run struct {
-	preamble, body uint // in bits
-	stride         uint // in octets
-}
-
-func (t *goType) run() (run, bool) {
-	pieces, ok := t.pieces(true)
-	first := slices.IndexFunc(pieces, func(p piece) bool { return !p.preamble && p.bits > 0 })
-	if !ok || first < 0 || !pieces[first].aligned {
-		return run{}, false
-	}
-	r := run{preamble: totalBits(pieces[:first]), body: totalBits(pieces[first:])}
-	r.stride = (r.body + r.preamble + 7) / 8
-	return r, true
-}
-
 // minBits returns a lower bound on the size of t, which bounds the memory that
 // a count can reserve.
 func (t *goType) minBits() uint {
