@@ -46,6 +46,8 @@ func TestImportRefusesWhatItCannotEncode(t *testing.T) {
 		{"metal Metal", "metal Bells", `27: the recursive type Bells`},
 		{"metal Metal", "..., metal Metal", `27: additions to a SEQUENCE`},
 		{"metal Metal", "metal [3] Metal", `27: "[" is not supported`},
+		{"OCTET STRING (SIZE (1..40))", "OCTET STRING", `28: a string or a list without SIZE`},
+		{"metal Metal", "metal ProtocolIE-Container {{NoIEs}}", `27: the container no-ies is not supported inside Bells.item`},
 		{"{ bronze,", "{ bronze (5),", `30: "(" is not supported`},
 		{"steel }", "steel } (bronze)", `30: "(" is not supported`},
 		{"PRESENCE optional", "PRESENCE conditional", `24: "conditional" is not supported`},

@@ -78,6 +78,11 @@ func (t *Type) Roots() int { return len(t.Values) + len(t.Fields) - t.Additions 
 // IsContainer reports whether t is a list of IEs.
 func (t *Type) IsContainer() bool { return t.Kind == IEs || t.Kind == Extensions }
 
+// IsMessage reports whether t is the body of a PDU.
+func (t *Type) IsMessage() bool {
+	return t.Kind == Sequence && len(t.Fields) > 0 && t.Fields[0].Type.Kind == IEs
+}
+
 // MinIEs returns the fewest IEs that a container can hold.
 func (t *Type) MinIEs() uint64 {
 	if t.Kind == Extensions {

@@ -114,6 +114,7 @@ func (p *parser) ie(set *schema.Type) (f schema.Field) {
 	f.Criticality = p.criticality()
 	p.oneOf("TYPE", "EXTENSION")
 	f.Type = p.typ(set.Name + "." + f.Name)
+	p.checkPlace(f.Type, set)
 	p.expect("PRESENCE")
 	// The condition of a conditional IE stands only in the prose of a spec.
 	f.Optional = p.oneOf("mandatory", "optional") == 1

@@ -73,8 +73,7 @@ func (p *parser) procedure(chosen []uint8) schema.Procedure {
 
 func (s *source) message(name token) *schema.Type {
 	t := s.namedType(name)
-	ok := t.Kind == schema.Sequence && len(t.Fields) > 0 && t.Fields[0].Type.Kind == schema.IEs && !t.Fields[0].Optional
-	if !ok || len(t.Fields) > 1 && t.Fields[1].Type.Kind != schema.Extensions {
+	if !t.IsMessage() || t.Fields[0].Optional || len(t.Fields) > 1 && t.Fields[1].Type.Kind != schema.Extensions {
 		s.failf(s.lookup(name).last, "a message is supported only as a SEQUENCE of IEs and extensions")
 	}
 	return t

@@ -106,6 +106,9 @@ func (p *parser) bounds(t *schema.Type, limit uint64) {
 }
 
 func (p *parser) size(t *schema.Type, limit uint64) {
+	if p.peek() != "(" {
+		p.failf(p.last, "a string or a list without SIZE is not supported")
+	}
 	p.expect("(", "SIZE", "(")
 	p.bounds(t, limit)
 	if t.Kind == schema.BitString && p.accept(",") {
@@ -120,6 +123,7 @@ func (p *parser) list(t *schema.Type) {
 	p.size(t, maxListSize)
 	p.expect("OF")
 	t.Elem = p.typ(t.Name + ".item")
+	p.checkPlace(t.Elem, t)
 }
 
 // members reads the values or fields of t, and its extension marker.
@@ -140,7 +144,20 @@ func (p *parser) members(t *schema.Type, member func()) {
 
 func (p *parser) field(parent *schema.Type) schema.Field {
 	name := p.word().text
-	return schema.Field{Name: name, Type: p.typ(parent.Name + "." + name)}
+	t := p.typ(parent.Name + "." + name)
+	p.checkPlace(t, parent)
+	return schema.Field{Name: name, Type: t}
+}
+
+// checkPlace refuses a container whose IEs could not become fields of a struct,
+// and a message inside another type.
+func (p *parser) checkPlace(t, parent *schema.Type) {
+	misplaced := t.Kind == schema.SingleIE && parent.Kind != schema.Choice ||
+		t.IsContainer() && parent.Kind != schema.Sequence ||
+		t.Kind == schema.IEs && len(parent.Fields) > 0 || t.IsMessage()
+	if misplaced {
+		p.failf(p.last, "the container %s is not supported inside %s", t.Name, parent.Name)
+	}
 }
 
 func (p *parser) sequence(t *schema.Type) {

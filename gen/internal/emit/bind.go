@@ -227,7 +227,7 @@ func (b *binder) bindSequence(t *goType) {
 	if !isShared {
 		record, isShared = sharedRecords[t.label]
 	}
-	isOwn := len(data) == 0 || t.Fields[0].Type.Kind == schema.IEs ||
+	isOwn := len(data) == 0 || t.IsMessage() ||
 		slices.ContainsFunc(data, func(f *goField) bool { return f.optional })
 	switch {
 	case isShared && slices.Equal(types, record.types):

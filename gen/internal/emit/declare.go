@@ -21,7 +21,7 @@ func (g *generator) valuesFile() string {
 	var c code
 	for _, s := range g.protocol.Types() {
 		t := g.bound[s]
-		if t == nil || !t.declared || t.Kind == schema.Sequence && t.Fields[0].Type.Kind == schema.IEs {
+		if t == nil || !t.declared || t.IsMessage() {
 			continue
 		}
 		switch t.form {

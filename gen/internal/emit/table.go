@@ -54,7 +54,7 @@ func criticalityConstant(c wire.Criticality) string { return "wire.Criticality" 
 
 func typeLiteral(t *schema.Type, variables map[*schema.Type]string) string {
 	name := t.Name
-	if t.Kind == schema.Sequence && t.Fields[0].Type.Kind == schema.IEs {
+	if t.IsMessage() {
 		name = goName(name)
 	}
 	s := fmt.Sprintf("Name: %q, Kind: schema.%s", name, kindNames[t.Kind])
