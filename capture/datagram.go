@@ -41,7 +41,7 @@ func (s *session) expireDatagrams(now time.Time) {
 	}
 }
 
-func (s *session) ipFragment(key datagramKey, offset int, more bool, p packet) {
+func (s *session) ipFragment(key datagramKey, offset int, more bool, p *packet) {
 	s.others.add("fragments of IP protocol %d", int(key.protocol))
 	d := s.datagrams.get(key)
 	var known bool
@@ -65,7 +65,7 @@ func (s *session) ipFragment(key datagramKey, offset int, more bool, p packet) {
 	}
 }
 
-func (d *datagram) add(offset int, more bool, p packet) {
+func (d *datagram) add(offset int, more bool, p *packet) {
 	d.octets += len(p.data) - len(d.pieces[offset])
 	d.pieces[offset] = bytes.Clone(p.data)
 	d.reach = max(d.reach, offset+len(p.data))
@@ -83,15 +83,15 @@ func (d *datagram) add(offset int, more bool, p packet) {
 			break
 		}
 	}
-	p.data = nil
-	d.latest = p
+	d.latest = *p
+	d.latest.data = nil
 }
 
 // close hands the start of an unfinished datagram on as a cut packet. The
 // transport takes what is whole in it, and knows whether the rest matters.
 func (d *datagram) close(s *session) {
 	s.datagrams.held -= d.cost()
-	switch p := d.latest; {
+	switch p := &d.latest; {
 	case d.whole:
 	case len(d.data) > 0:
 		p.data, p.missing, p.cause = d.data, max(d.size, d.reach, len(d.data)+1)-len(d.data), d.cause

@@ -53,8 +53,8 @@ func readExportTags(p *packet) (tags exportTags, ok bool) {
 	return tags, true
 }
 
-func (s *session) exported(p packet) {
-	tags, ok := readExportTags(&p)
+func (s *session) exported(p *packet) {
+	tags, ok := readExportTags(p)
 	if !ok {
 		s.unreadable(p)
 		return

@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"io"
 	"math/bits"
+	"slices"
 	"time"
 
 	"github.com/gopacket/gopacket/layers"
-	"github.com/gopacket/gopacket/pcapgo"
 )
 
 const (
@@ -31,13 +31,12 @@ const (
 // Detect returns the format of an uncompressed file from its first four
 // octets, and false if it is no capture.
 func Detect(start []byte) (Format, bool) {
-	const microseconds, nanoseconds = 0xa1b2c3d4, 0xa1b23c4d
 	if len(start) < 4 {
 		return 0, false
 	}
 	magic := binary.BigEndian.Uint32(start)
 	switch max(magic, bits.ReverseBytes32(magic)) {
-	case bits.ReverseBytes32(microseconds), nanoseconds:
+	case bits.ReverseBytes32(magicMicroseconds), magicNanoseconds:
 		return PCAP, true
 	case blockSection:
 		return PCAPNG, true
@@ -60,14 +59,18 @@ var errCutFile = fmt.Errorf("the file is cut short: %w", io.ErrUnexpectedEOF)
 
 // cut is for an error at a place where the file may not end.
 func cut(err error) error {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	if err != nil && (errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)) {
 		return errCutFile
 	}
 	return err
 }
 
-func openFile(source io.Reader) (frameReader, error) {
-	r := bufio.NewReaderSize(source, bufferSize)
+func damaged(format string, args ...any) error {
+	return fmt.Errorf("the file is damaged: "+format, args...)
+}
+
+func openFile(file io.Reader) (frameReader, error) {
+	r := bufio.NewReaderSize(file, bufferSize)
 	start, err := r.Peek(4)
 	if err == nil && start[0] == 0x1f && start[1] == 0x8b {
 		var plain io.Reader
@@ -84,29 +87,44 @@ func openFile(source io.Reader) (frameReader, error) {
 	case !ok:
 		return nil, ErrFormat
 	case format == PCAPNG:
-		return &ngReader{r: r}, nil
+		return &ngReader{source: source{Reader: r}}, nil
 	}
-	file, err := pcapgo.NewReader(r)
-	if err != nil {
-		return nil, fmt.Errorf("pcap header: %w", cut(err))
-	}
-	// pcapgo takes any frame up to the snap length, which the file chooses.
-	file.SetSnaplen(maxFrame)
-	return pcapReader{file}, nil
+	return openPCAP(source{Reader: r})
 }
 
-type pcapReader struct{ file *pcapgo.Reader }
+// A source is a file that is read without copying. pcapgo's readers copy each
+// packet.
+type source struct {
+	*bufio.Reader
+	large []byte
+}
 
-func (r pcapReader) next() (frame, error) {
-	data, info, err := r.file.ZeroCopyReadPacketData()
-	switch {
-	case err == nil:
-		return frame{r.file.LinkType(), info.Timestamp, data, min(info.Length-len(data), maxFrame)}, nil
-	case errors.Is(err, io.EOF) && info.CaptureLength == 0:
-		return frame{}, io.EOF
-	case info.CaptureLength < 0 || info.CaptureLength > min(maxFrame, info.Length):
-		return frame{}, fmt.Errorf("the file is damaged: a record claims %d octets of a packet of %d",
-			uint32(info.CaptureLength), uint32(info.Length))
+// take returns the next n octets, valid until the next read.
+func (s *source) take(n int) ([]byte, error) {
+	if n <= s.Size() {
+		data, err := s.Peek(n)
+		if err == nil {
+			_, err = s.Discard(n)
+		}
+		return data, cut(err)
 	}
-	return frame{}, cut(err)
+	// The buffer grows with what arrives, not with what a header claims.
+	for s.large = s.large[:0]; len(s.large) < n; {
+		have, step := len(s.large), min(n-len(s.large), bufferSize)
+		s.large = slices.Grow(s.large, step)[:have+step]
+		if _, err := io.ReadFull(s, s.large[have:]); err != nil {
+			return nil, cut(err)
+		}
+	}
+	return s.large, nil
+}
+
+// header returns the next n octets without consuming them, or io.EOF at a
+// clean end.
+func (s *source) header(n int) ([]byte, error) {
+	data, err := s.Peek(n)
+	if len(data) == 0 && errors.Is(err, io.EOF) {
+		return nil, io.EOF
+	}
+	return data, cut(err)
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/gopacket/gopacket/layers"
 )
 
-func (s *session) ip(p packet) {
+func (s *session) ip(p *packet) {
 	switch {
 	case len(p.data) > 0 && p.data[0]>>4 == 4:
 		s.ip4(p)
@@ -26,12 +26,12 @@ func (p *packet) expect(size int) {
 	p.missing = max(size-len(p.data), 0)
 }
 
-func (s *session) ip4(p packet) {
-	h, header := &s.headers.ip4, p
-	if !s.unwrap(h, &p) {
+func (s *session) ip4(p *packet) {
+	h, header := &s.headers.ip4, p.data
+	if !s.unwrap(h, p) {
 		return
 	}
-	if header.uint16At(2) != 0 { // segmentation offload leaves the length out
+	if header[2]|header[3] != 0 { // segmentation offload leaves the length out
 		p.expect(int(h.Length) - len(h.Contents))
 	}
 	p.src, p.dst = netip.AddrFrom4([4]byte(h.SrcIP)), netip.AddrFrom4([4]byte(h.DstIP))
@@ -42,9 +42,9 @@ func (s *session) ip4(p packet) {
 	s.transport(h.Protocol, p)
 }
 
-func (s *session) ip6(p packet) {
+func (s *session) ip6(p *packet) {
 	h := &s.headers.ip6
-	if !s.unwrap(h, &p) {
+	if !s.unwrap(h, p) {
 		return
 	}
 	size, next := int(h.Length), h.NextHeader
@@ -58,7 +58,7 @@ func (s *session) ip6(p packet) {
 	s.transport(next, p)
 }
 
-func (s *session) transport(protocol layers.IPProtocol, p packet) {
+func (s *session) transport(protocol layers.IPProtocol, p *packet) {
 	for protocol == layers.IPProtocolIPv6Routing || protocol == layers.IPProtocolIPv6Destination || protocol == layers.IPProtocolAH {
 		if len(p.data) < 2 {
 			s.unreadable(p)
@@ -81,11 +81,11 @@ func (s *session) transport(protocol layers.IPProtocol, p packet) {
 	case layers.IPProtocolIPv6Fragment:
 		s.ip6Fragment(p)
 	case layers.IPProtocolIPv4, layers.IPProtocolIPv6:
-		if s.enter(&p) {
+		if s.enter(p) {
 			s.ip(p)
 		}
 	case layers.IPProtocolGRE:
-		if s.enter(&p) && s.unwrap(&s.headers.gre, &p) {
+		if s.enter(p) && s.unwrap(&s.headers.gre, p) {
 			s.etherType(s.headers.gre.Protocol, p)
 		}
 	case layers.IPProtocolESP:
@@ -95,27 +95,27 @@ func (s *session) transport(protocol layers.IPProtocol, p packet) {
 	}
 }
 
-func (s *session) ip6Fragment(p packet) {
-	header := p
+func (s *session) ip6Fragment(p *packet) {
+	header := *p
 	if !p.skip(8) {
 		s.unreadable(p)
 		return
 	}
 	key := datagramKey{p.src, p.dst, binary.BigEndian.Uint32(header.data[4:]), layers.IPProtocol(header.data[0])}
-	if s.enter(&p) {
+	if s.enter(p) {
 		s.ipFragment(key, int(header.uint16At(2)&^7), header.data[3]&1 != 0, p)
 	}
 }
 
-func (s *session) udp(p packet) {
+func (s *session) udp(p *packet) {
 	const vxlan, linuxVXLAN, sctpTunnel = 4789, 8472, 9899
-	header := p
-	if !s.unwrap(&s.headers.udp, &p) {
+	header := *p
+	if !s.unwrap(&s.headers.udp, p) {
 		return
 	}
 	switch r := header.ports(); {
 	case r.dst.Port() == vxlan || r.dst.Port() == linuxVXLAN:
-		if s.enter(&p) && s.unwrap(&s.headers.vxlan, &p) {
+		if s.enter(p) && s.unwrap(&s.headers.vxlan, p) {
 			s.ethernet(p)
 		}
 	case r.dst.Port() == sctpTunnel || r.src.Port() == sctpTunnel:

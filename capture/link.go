@@ -70,7 +70,7 @@ func (s *session) unwrap(layer gopacket.DecodingLayer, p *packet) (ok bool) {
 	defer func() {
 		// gopacket leaves some of its bounds checks to the runtime.
 		if recover() != nil || !ok {
-			s.unreadable(*p)
+			s.unreadable(p)
 		}
 	}()
 	if layer.DecodeFromBytes(p.data[:len(p.data):len(p.data)], gopacket.NilDecodeFeedback) != nil {
@@ -80,7 +80,7 @@ func (s *session) unwrap(layer gopacket.DecodingLayer, p *packet) (ok bool) {
 	return true
 }
 
-func (s *session) unreadable(p packet) {
+func (s *session) unreadable(p *packet) {
 	if p.missing > 0 {
 		s.others.add("headers that lack up to %d octets for a short snap length", (p.missing/1000+1)*1000)
 	} else {
@@ -88,7 +88,7 @@ func (s *session) unreadable(p packet) {
 	}
 }
 
-func (s *session) link(kind layers.LinkType, p packet) {
+func (s *session) link(kind layers.LinkType, p *packet) {
 	switch kind {
 	case layers.LinkTypeEthernet:
 		s.ethernet(p)
@@ -113,26 +113,26 @@ func (s *session) link(kind layers.LinkType, p packet) {
 	}
 }
 
-func (s *session) ethernet(p packet) {
-	if s.unwrap(&s.headers.ethernet, &p) {
+func (s *session) ethernet(p *packet) {
+	if s.unwrap(&s.headers.ethernet, p) {
 		s.etherType(s.headers.ethernet.EthernetType, p)
 	}
 }
 
 // cooked reads a header of Linux's "any" device. gopacket refuses those whose
 // link address is long, as on an IPv6 tunnel.
-func (s *session) cooked(p packet, size, typeAt int) {
-	if header := p; p.skip(size) {
+func (s *session) cooked(p *packet, size, typeAt int) {
+	if header := *p; p.skip(size) {
 		s.etherType(layers.EthernetType(header.uint16At(typeAt)), p)
 	} else {
 		s.unreadable(p)
 	}
 }
 
-func (s *session) etherType(kind layers.EthernetType, p packet) {
+func (s *session) etherType(kind layers.EthernetType, p *packet) {
 	const oldQinQ, erspanHeader = 0x9100, 8
 	for kind == layers.EthernetTypeDot1Q || kind == layers.EthernetTypeQinQ || kind == oldQinQ {
-		if !s.unwrap(&s.headers.vlan, &p) {
+		if !s.unwrap(&s.headers.vlan, p) {
 			return
 		}
 		kind = s.headers.vlan.Type
@@ -142,7 +142,7 @@ func (s *session) etherType(kind layers.EthernetType, p packet) {
 		s.ip(p)
 	case kind == layers.EthernetTypeTransparentEthernetBridging,
 		kind == layers.EthernetTypeERSPAN && p.skip(erspanHeader):
-		if s.enter(&p) {
+		if s.enter(p) {
 			s.ethernet(p)
 		}
 	default:
@@ -160,7 +160,7 @@ func (s *session) enter(p *packet) bool {
 }
 
 // bare takes a packet that is one PDU.
-func (s *session) bare(protocol wire.Protocol, p packet, r route) {
+func (s *session) bare(protocol wire.Protocol, p *packet, r route) {
 	if p.missing > 0 {
 		s.report(p.frame, "%s: a PDU of %v lacks %d octets", p.cause, protocol, p.missing)
 		return

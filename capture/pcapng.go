@@ -1,13 +1,9 @@
 package capture
 
 import (
-	"bufio"
 	"encoding/binary"
-	"errors"
 	"fmt"
-	"io"
 	"math/bits"
-	"slices"
 	"time"
 
 	"github.com/gopacket/gopacket/layers"
@@ -25,10 +21,9 @@ const (
 // An ngReader reads pcapng. That of pcapgo would keep every name record and
 // secret of the file, and trusts a packet's length over that of its block.
 type ngReader struct {
-	r          *bufio.Reader
+	source
 	order      binary.ByteOrder
 	interfaces []ngInterface
-	body       []byte
 }
 
 type ngInterface struct {
@@ -36,10 +31,6 @@ type ngInterface struct {
 	snapLength uint32
 	perSecond  uint64 // ticks of a timestamp
 	offset     int64  // seconds to add to one
-}
-
-func damaged(format string, args ...any) error {
-	return fmt.Errorf("the file is damaged: "+format, args...)
 }
 
 func (r *ngReader) next() (frame, error) {
@@ -83,11 +74,9 @@ func fixedSize(kind uint32) uint32 {
 // block reads one block, and returns what lies between its two lengths.
 func (r *ngReader) block() (kind uint32, body []byte, err error) {
 	const framing, byteOrderMagic, maxSkipped = 12, 0x1a2b3c4d, 1 << 30
-	head, err := r.r.Peek(framing)
-	if len(head) == 0 && errors.Is(err, io.EOF) {
-		return 0, nil, io.EOF
-	} else if err != nil {
-		return 0, nil, cut(err)
+	head, err := r.header(framing)
+	if err != nil {
+		return 0, nil, err
 	}
 	if binary.BigEndian.Uint32(head) == blockSection {
 		switch binary.BigEndian.Uint32(head[8:]) {
@@ -105,21 +94,17 @@ func (r *ngReader) block() (kind uint32, body []byte, err error) {
 		return 0, nil, damaged("a block of type %d claims %d octets", kind, size)
 	}
 	if fixed == 0 {
-		_, err = r.r.Discard(int(size))
+		_, err = r.Discard(int(size))
 		return kind, nil, cut(err)
 	}
-	// The buffer grows with what arrives, not with what the header claims.
-	for r.body = r.body[:0]; len(r.body) < int(size); {
-		have, step := len(r.body), min(int(size)-len(r.body), bufferSize)
-		r.body = slices.Grow(r.body, step)[:have+step]
-		if _, err := io.ReadFull(r.r, r.body[have:]); err != nil {
-			return 0, nil, cut(err)
-		}
+	block, err := r.take(int(size))
+	if err != nil {
+		return 0, nil, err
 	}
-	if again := r.order.Uint32(r.body[size-4:]); again != size {
+	if again := r.order.Uint32(block[size-4:]); again != size {
 		return 0, nil, damaged("a block starts with the length %d and ends with %d", size, again)
 	}
-	return kind, r.body[8 : size-4], nil
+	return kind, block[8 : size-4], nil
 }
 
 func (r *ngReader) addInterface(body []byte) error {
@@ -198,6 +183,6 @@ func (r *ngReader) packet(kind uint32, body []byte) (frame, error) {
 	if captured > uint32(len(f.data)) {
 		return frame{}, damaged("a packet claims %d octets and its block has %d", captured, len(f.data))
 	}
-	f.data, f.missing = f.data[:captured], int(min(max(original, captured)-captured, maxFrame))
+	f.data, f.missing = f.data[:captured], cutOff(captured, original)
 	return f, nil
 }

@@ -61,7 +61,7 @@ func (s *session) run(file frameReader) {
 		}
 		frames++
 		s.expireDatagrams(f.time)
-		s.link(f.link, packet{stamp: stamp{frames, f.time}, data: f.data, missing: f.missing, cause: cutBySnapLength})
+		s.link(f.link, &packet{stamp: stamp{frames, f.time}, data: f.data, missing: f.missing, cause: cutBySnapLength})
 		s.trim()
 	}
 	if s.stopped {

@@ -3,6 +3,7 @@ package capture_test
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"io"
 	"net/netip"
@@ -67,6 +68,21 @@ func TestPlaceOfPDU(t *testing.T) {
 	}
 }
 
+func TestTimeInPCAP(t *testing.T) {
+	ip := out.ngap(1, 1, whole, "pdu")
+	for magic, want := range map[uint32]time.Time{0xa1b2c3d4: time.Unix(1<<31, 5000), 0xa1b23c4d: time.Unix(1<<31, 5)} {
+		for _, order := range []binary.AppendByteOrder{be, le} {
+			var file []byte
+			for _, word := range []uint32{magic, 0, 0, 0, 0, linkRaw, 1 << 31, 5, uint32(len(ip)), uint32(len(ip))} {
+				file = order.AppendUint32(file, word)
+			}
+			if pdus, errs := read(join(file, ip)); len(pdus) != 1 || !pdus[0].Time.Equal(want) {
+				t.Errorf("%#x, %v: got %v, %v", magic, order, pdus, errs)
+			}
+		}
+	}
+}
+
 func TestLinks(t *testing.T) {
 	ip := out.ngap(1, 1, whole, "pdu")
 	on := func(link uint32, packet ...[]byte) []byte {
@@ -79,6 +95,7 @@ func TestLinks(t *testing.T) {
 	}
 	runScenarios(t, []scenario{
 		{"Ethernet with padding and FCS", on(linkEthernet|0x24000000, ethernet(ip), make([]byte, 9)), ok, nil},
+		{"larger than the buffer", on(linkEthernet, ethernet(ip), make([]byte, 200_000)), ok, nil},
 		{"cooked with a long address", on(113, u16(0), u16(769), u16(16), make([]byte, 8), u16(0x0800), ip), ok, nil},
 		{"cooked with VLAN", on(113, make([]byte, 14), u16(0x8100), u16(5), u16(0x0800), ip), ok, nil},
 		{"macOS loopback IPv6", on(0, le.AppendUint32(nil, 30), out.ip6(protoSCTP, chunk)), ok, nil},

@@ -57,7 +57,7 @@ func parseChunk(b []byte) (chunk, bool) {
 	return c, true
 }
 
-func (s *session) sctp(p packet) {
+func (s *session) sctp(p *packet) {
 	if len(p.data) < sctpHeaderSize {
 		if p.missing > 0 && (len(p.data) < 4 || s.sctpProtocol(p.ports(), 0) != 0) {
 			s.report(p.frame, "%s: an SCTP packet from %v to %v ends in its header", p.cause, p.src, p.dst)
@@ -93,7 +93,7 @@ func (s *session) sctp(p packet) {
 
 // sctpRest reports the part of a packet that is not whole chunks, unless it
 // can have held nothing new of ours.
-func (s *session) sctpRest(key pathKey, p packet) {
+func (s *session) sctpRest(key pathKey, p *packet) {
 	path := s.associations.paths.get(key)
 	c, isData := parseChunk(p.data)
 	protocol := s.sctpProtocol(key.route, c.ppid)

@@ -26,7 +26,11 @@ type entry[K comparable, V closer] struct {
 
 // get returns the value of key, or the zero V, and counts that as a use.
 func (t *table[K, V]) get(key K) (value V) {
-	if e := t.index[key]; e != nil {
+	e := t.order.Back()
+	if e == nil || e.Value.(*entry[K, V]).key != key { // packets come in bursts
+		e = t.index[key]
+	}
+	if e != nil {
 		t.order.MoveToBack(e)
 		value = e.Value.(*entry[K, V]).value
 	}

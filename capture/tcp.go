@@ -65,7 +65,7 @@ func (t *tcpStream) offset(seq uint32) int64 {
 	return t.next + int64(int32(seq-t.base-uint32(t.next)))
 }
 
-func (s *session) tcp(p packet) {
+func (s *session) tcp(p *packet) {
 	if len(p.data) < 4 {
 		s.unreadable(p)
 		return
@@ -78,7 +78,7 @@ func (s *session) tcp(p packet) {
 	if protocol == 0 {
 		return
 	}
-	if !s.unwrap(&s.headers.tcp, &p) {
+	if !s.unwrap(&s.headers.tcp, p) {
 		const sizeAt = 12 // without data after the header, nothing is lost
 		if p.missing > 0 && (len(p.data) <= sizeAt || len(p.data)+p.missing > int(p.data[sizeAt]>>4)*4) {
 			s.report(p.frame, "%s: %v %v ends in the TCP header", p.cause, protocol, r)
@@ -89,7 +89,7 @@ func (s *session) tcp(p packet) {
 }
 
 // tcpSegment takes the data that follows the header just read.
-func (s *session) tcpSegment(r route, protocol wire.Protocol, p packet) {
+func (s *session) tcpSegment(r route, protocol wire.Protocol, p *packet) {
 	h := &s.headers.tcp
 	if peer := s.connections.get(r.reverse()); peer != nil && h.ACK && !h.RST {
 		if acked := peer.offset(h.Ack); acked-peer.next < maxWindow {
@@ -104,7 +104,7 @@ func (s *session) tcpSegment(r route, protocol wire.Protocol, p packet) {
 
 // tcpStream returns the stream of the segment just read and the sequence number
 // of its data, or nil if it adds nothing.
-func (s *session) tcpStream(r route, protocol wire.Protocol, p packet) (*tcpStream, uint32) {
+func (s *session) tcpStream(r route, protocol wire.Protocol, p *packet) (*tcpStream, uint32) {
 	h, t := &s.headers.tcp, s.connections.get(r)
 	seq, size := h.Seq, len(p.data)+p.missing
 	open := func(opened bool) {
