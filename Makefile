@@ -29,8 +29,9 @@ test-386: ## run the codecs' short tests as 32-bit programs
 cover: ## fail if the tests cover under 95% of a codec
 	scripts/cover.sh
 
-interop: ## test against tshark and osmo-bsc, which must be installed
+interop: ## test against tshark, osmo-bsc and libosmocore, which must be installed
 	go test -tags interop -run '^TestInterop' ./...
+	cd bench && go test -tags osmocom ./...
 
 fuzz: ## run every fuzz target for FUZZTIME each
 	scripts/fuzz.sh $(FUZZTIME)
