@@ -14,6 +14,10 @@ linters:
     - unconvert
     - unparam
     - usestdlibvars
+  settings:
+    misspell:
+      # 3GPP's ASN.1 spells them so, and JSON must too.
+      ignore-rules: [unkown, unsuccessfull]
   exclusions:
     # Generated code is held to the same rules.
     generated: disable

@@ -54,7 +54,7 @@ func ieOf(container *schema.Type, jer any) (schema.Field, any) {
 	return container.Fields[container.IE(uint16(ie["id"].(float64)))], value
 }
 
-var respell = strings.NewReplacer("unkown", "unknown", "unsuccessfull", "unsuccessful", "trackingarealist", "tailist", "iecrit", "iescrit") //nolint:misspell // as published
+var respell = strings.NewReplacer("unkown", "unknown", "unsuccessfull", "unsuccessful", "trackingarealist", "tailist", "iecrit", "iescrit")
 
 // normal drops what the ASN.1 and Go spellings of a name differ in.
 func normal(name string) string {

@@ -66,7 +66,7 @@ var renames = map[string]string{
 }
 
 // misspellings mends the specs' slips. JSON keeps them, as JER must.
-var misspellings = strings.NewReplacer("unspecifed", "unspecified", "unkown", "unknown") //nolint:misspell // as published
+var misspellings = strings.NewReplacer("unspecifed", "unspecified", "unkown", "unknown")
 
 // runTogether parts the words that the specs do not.
 var runTogether = strings.NewReplacer(
