@@ -27,6 +27,8 @@ func CheckPDU(p wire.Protocol, pdu []byte) error {
 	return check(p, pdu, (*codec).checkPDU)
 }
 
+var errWritten = errors.New("the input was written to")
+
 // check runs a property on a copy of input.
 func check(p wire.Protocol, input []byte, property func(*codec, []byte) error) error {
 	c, err := codecOf(p)
@@ -38,7 +40,7 @@ func check(p wire.Protocol, input []byte, property func(*codec, []byte) error) e
 	buf := append(append(make([]byte, 0, len(input)+len(guard)), input...), guard...)
 	err = unlessPanic(func() error { return property(c, buf[:len(input)]) })
 	if err == nil && (!bytes.HasPrefix(buf, input) || string(buf[len(input):]) != guard) {
-		err = errors.New("the input was written to")
+		err = errWritten
 	}
 	if err != nil {
 		return fmt.Errorf("fuzz: %v: input %.400x (%d octets): %w", p, input, len(input), err)
@@ -58,6 +60,9 @@ func unlessPanic(f func() error) (err error) {
 func (c *codec) checkPDU(pdu []byte) error {
 	input := bytes.Clone(pdu)
 	m, decodeErr := c.decode(input)
+	if !bytes.Equal(input, pdu) {
+		return errWritten
+	}
 	for i := range input {
 		input[i] ^= 0xff // a message that kept its input fails all that follows
 	}
@@ -135,7 +140,7 @@ func encodeTwice(m wire.Message) ([]byte, error) {
 	}
 	const prefix = 3
 	used := bytes.Repeat([]byte{0xff}, prefix+len(pdu)+len(pdu)%32)
-	want := append(used[:prefix:prefix], pdu...)
+	want := slices.Concat(used[:prefix], pdu)
 	second, err := m.AppendBinary(used[:prefix])
 	return pdu, errors.Join(err, wantOctets("the second encoding", second, want))
 }
@@ -163,9 +168,10 @@ func (c *codec) checkReply(pdu []byte, decodeErr error) error {
 
 // CheckMessage returns an error unless m is fit to send: it encodes, twice to the
 // same octets, and its receiver gets the same fields and need not reject them.
+// A nil m passes, as it is what a handler returns for no answer.
 func CheckMessage(m wire.Message) error {
 	if m == nil {
-		return errors.New("fuzz: the message is nil")
+		return nil
 	}
 	err := unlessPanic(func() error {
 		c, err := codecOf(m.Protocol())

@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"bytes"
+	"runtime/debug"
 	"testing"
 
 	"github.com/cbcodec/cbcodec/internal/vectors"
@@ -9,6 +10,12 @@ import (
 )
 
 var perProtocols = []wire.Protocol{wire.SABP, wire.SBcAP, wire.S1AP, wire.NGAP}
+
+// The checks make much garbage and keep little.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(300)
+	m.Run()
+}
 
 // corpus returns the seeds and the small vectors. The engine is slow on large
 // inputs, which the plain tests cover.

@@ -33,6 +33,7 @@ type sample struct {
 	large   bool
 	message wire.Message
 	pdu     []byte
+	tree    *pertree.PDU // nil in CBSP
 }
 
 // NewGenerator returns a generator for p, or an error if p is no protocol. With
@@ -50,10 +51,15 @@ func NewGenerator(p wire.Protocol, seed uint64) (*Generator, error) {
 // Next returns a message and its PDU, which the caller owns. Neither comes from
 // the other: the PDU is laid out without the codec, so each tests the other.
 func (g *Generator) Next() (wire.Message, []byte) {
+	s := g.next()
+	return s.message, s.pdu
+}
+
+func (g *Generator) next() sample {
 	g.made++
 	s := sample{large: !g.Small && g.made%largeEvery == 0}
 	g.fuzzer.Fuzz(&s)
-	return s.message, s.pdu
+	return s
 }
 
 func (c *codec) sampler() func(*sample, *draw.Dice) {
@@ -69,13 +75,12 @@ func (c *codec) sampler() func(*sample, *draw.Dice) {
 	}
 	goals := pertree.Goals(c.schema)
 	return func(s *sample, d *draw.Dice) {
-		var tree *pertree.PDU
 		if s.large {
-			tree = goals[d.Deal("goals", len(goals))](d)
+			s.tree = goals[d.Deal("goals", len(goals))](d)
 		} else {
-			tree = pertree.Random(d, c.schema)
+			s.tree = pertree.Random(d, c.schema)
 		}
-		s.message, s.pdu = c.message(tree), tree.Encode()
+		s.message, s.pdu = c.message(s.tree), s.tree.Encode()
 	}
 }
 

@@ -21,7 +21,7 @@ func (c *codec) checkJSON(data []byte) error {
 	m, err := c.decodeJSON(data)
 	if err != nil {
 		if e, ok := errors.AsType[*wire.JSONError](err); !ok || m != nil || e.Offset < 0 || e.Offset > len(data) {
-			return fmt.Errorf("reading gives %T with %#v: %w", m, err, err)
+			return fmt.Errorf("reading gives %T, another type of error (%T) or an offset outside the input: %w", m, err, err)
 		}
 		return nil
 	}

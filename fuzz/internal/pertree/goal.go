@@ -73,9 +73,10 @@ func around(d *draw.Dice, p *schema.Protocol, types ...*schema.Type) (*PDU, *bui
 // find returns the first value of type t, and the last IE that begins before it.
 func (p *PDU) find(t *schema.Type) (found, ie *Value) {
 	for v := range p.Body.All() {
-		if v.Type == IE {
+		switch v.Type {
+		case IE:
 			ie = v
-		} else if v.Type == t {
+		case t:
 			return v, ie
 		}
 	}

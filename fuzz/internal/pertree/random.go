@@ -22,7 +22,7 @@ func messages(p *schema.Protocol) (all []PDU) {
 	for _, procedure := range p.Procedures {
 		for kind, t := range procedure.Messages {
 			if t != nil {
-				all = append(all, PDU{wire.MessageKind(kind), procedure.Code, procedure.Criticality, &Value{Type: t}})
+				all = append(all, PDU{Kind: wire.MessageKind(kind), Code: procedure.Code, Criticality: procedure.Criticality, Body: &Value{Type: t}})
 			}
 		}
 	}

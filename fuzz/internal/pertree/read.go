@@ -23,6 +23,7 @@ func Read(p *schema.Protocol, pdu []byte) (*PDU, error) {
 	tree := r.head()
 	tree.Body = r.open(BodyType(p, tree.Kind, tree.Code))
 	r.end()
+	tree.Seen = r.seen
 	return tree, r.err
 }
 
@@ -56,6 +57,7 @@ type reader struct {
 	octets []byte
 	at     uint64 // in bits
 	err    error
+	seen   Forms
 }
 
 func (r *reader) fail(err error) {
@@ -86,11 +88,15 @@ func (r *reader) bits(n uint) (v uint64) {
 
 func (r *reader) flag() bool { return r.bits(1) == 1 }
 
-func (r *reader) align() { r.at += -r.at % 8 }
+func (r *reader) align() {
+	if r.bits(uint(-r.at%8)) != 0 {
+		r.seen.SetPadding = true
+	}
+}
 
 // end allows the one octet that stands for a value of no bits.
 func (r *reader) end() {
-	if r.align(); max(r.at/8, 1) < uint64(len(r.octets)) {
+	if max((r.at+7)/8, 1) < uint64(len(r.octets)) {
 		r.fail(ErrLeftOver)
 	}
 }
@@ -157,9 +163,11 @@ func (r *reader) open(t *schema.Type) *Value {
 	if t == Raw || r.err != nil {
 		return raw(inner.octets)
 	}
+	inner.seen = r.seen
+	inner.seen.EmptyOpen = r.seen.EmptyOpen || len(inner.octets) == 0
 	v := inner.value(t)
 	inner.end()
-	r.err = inner.err
+	r.err, r.seen = inner.err, inner.seen
 	return v
 }
 
@@ -236,6 +244,9 @@ func (r *reader) list(v *Value, entry func() *Value) {
 	}
 	lo, hi := countRange(v.Type)
 	if hi > 65535 {
+		if r.align(); r.has(8) && r.octets[r.at/8] >= 0x80 {
+			r.seen.LongCount = true
+		}
 		if n := r.pieces(entries); n < lo || n > hi {
 			r.fail(ErrRange)
 		}

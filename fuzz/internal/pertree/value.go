@@ -19,6 +19,14 @@ type PDU struct {
 	Code        uint8
 	Criticality wire.Criticality
 	Body        *Value
+	Seen        Forms // by [Read]
+}
+
+// Forms are ways of encoding that leave no trace in the values.
+type Forms struct {
+	SetPadding bool // a bit is set in the padding before an aligned field
+	EmptyOpen  bool // an open type of a known type has no octets
+	LongCount  bool // the general length of a list has more than one octet, or fragments
 }
 
 // A Value is a node of the tree.
