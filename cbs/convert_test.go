@@ -61,7 +61,7 @@ func TestEveryParameterIsCarriedOrRefused(t *testing.T) {
 		{"cbsp sabp sbcap s1ap ngap", func(*cbs.WriteReplace) {}},
 		{"cbsp sabp", func(w *cbs.WriteReplace) { w.OldSerialNumber = wire.Some[bitfield.SerialNumber](0) }},
 		{"cbsp sabp", func(w *cbs.WriteReplace) { w.Category = cbs.CategoryHighPriority }},
-		{"cbsp sabp", func(w *cbs.WriteReplace) { w.Category = cbs.CategoryBackground }},
+		{"cbsp sabp", func(w *cbs.WriteReplace) { w.Category = cbs.CategoryBackgroundPriority }},
 		{"cbsp", func(w *cbs.WriteReplace) { w.ExtendedChannel = true }},
 		{"cbsp", func(w *cbs.WriteReplace) { primary(w); w.WarningPeriod = time.Minute }},
 		{"", func(w *cbs.WriteReplace) { primary(w); w.WarningPeriod = 61 * time.Second }},

@@ -29,7 +29,7 @@ func (c *conversion) fromCBSP(m wire.Message) Primitive {
 	case *cbsp.SetDRX:
 		return &SetDRX{gsmArea(m.CellList), m.SchedulePeriod, m.ReservedSlots, extended(m.ChannelIndicator)}
 	case *cbsp.Restart:
-		return &Restart{Area: gsmArea(m.CellList), DataAvailable: m.RecoveryIndication == cbsp.RecoveryDataAvailable, Service: gsmService(m.BroadcastMessageType)}
+		return &Restart{Area: gsmArea(m.CellList), DataAvailable: m.RecoveryIndication == cbsp.RecoveryIndicationDataAvailable, Service: gsmService(m.BroadcastMessageType)}
 	case *cbsp.Failure:
 		return &Failure{Failures: c.gsmFailures(m.FailureList), Service: gsmService(m.BroadcastMessageType)}
 	case *cbsp.ErrorIndication:
@@ -56,25 +56,25 @@ func (c *conversion) fromCBSPAnswer(m wire.Message) Primitive {
 	}
 	switch m := m.(type) {
 	case *cbsp.WriteReplaceComplete:
-		r := report(ProcedureWriteReplace, m.MessageIdentifier, m.NewSerialNumber, m.ChannelIndicator, nil, m.CompletedList, m.CellList)
+		r := report(ProcedureWriteReplace, m.MessageIdentifier, m.NewSerialNumber, m.ChannelIndicator, nil, m.NumberOfBroadcastsCompletedList, m.CellList)
 		r.OldSerialNumber = m.OldSerialNumber
 		return r
 	case *cbsp.WriteReplaceFailure:
-		r := report(ProcedureWriteReplace, m.MessageIdentifier, m.NewSerialNumber, m.ChannelIndicator, m.FailureList, m.CompletedList, m.CellList)
+		r := report(ProcedureWriteReplace, m.MessageIdentifier, m.NewSerialNumber, m.ChannelIndicator, m.FailureList, m.NumberOfBroadcastsCompletedList, m.CellList)
 		r.OldSerialNumber = m.OldSerialNumber
 		return r
 	case *cbsp.KillComplete:
-		return report(ProcedureKill, m.MessageIdentifier, m.OldSerialNumber, m.ChannelIndicator, nil, m.CompletedList, m.CellList)
+		return report(ProcedureKill, m.MessageIdentifier, m.OldSerialNumber, m.ChannelIndicator, nil, m.NumberOfBroadcastsCompletedList, m.CellList)
 	case *cbsp.KillFailure:
-		return report(ProcedureKill, m.MessageIdentifier, m.OldSerialNumber, m.ChannelIndicator, m.FailureList, m.CompletedList, m.CellList)
+		return report(ProcedureKill, m.MessageIdentifier, m.OldSerialNumber, m.ChannelIndicator, m.FailureList, m.NumberOfBroadcastsCompletedList, m.CellList)
 	case *cbsp.MessageStatusQueryComplete:
-		return report(ProcedureStatusQuery, m.MessageIdentifier, m.OldSerialNumber, wire.Some(m.ChannelIndicator), nil, m.CompletedList, cbsp.CellList{})
+		return report(ProcedureStatusQuery, m.MessageIdentifier, m.OldSerialNumber, wire.Some(m.ChannelIndicator), nil, m.NumberOfBroadcastsCompletedList, cbsp.CellList{})
 	case *cbsp.MessageStatusQueryFailure:
-		return report(ProcedureStatusQuery, m.MessageIdentifier, m.OldSerialNumber, wire.Some(m.ChannelIndicator), m.FailureList, m.CompletedList, cbsp.CellList{})
+		return report(ProcedureStatusQuery, m.MessageIdentifier, m.OldSerialNumber, wire.Some(m.ChannelIndicator), m.FailureList, m.NumberOfBroadcastsCompletedList, cbsp.CellList{})
 	case *cbsp.LoadQueryComplete:
-		return &LoadReport{Loads: gsmLoads(m.LoadingList), ExtendedChannel: extended(m.ChannelIndicator)}
+		return &LoadReport{Loads: gsmLoads(m.RadioResourceLoadingList), ExtendedChannel: extended(m.ChannelIndicator)}
 	case *cbsp.LoadQueryFailure:
-		return &LoadReport{Loads: gsmLoads(m.LoadingList), Failures: c.gsmFailures(m.FailureList), ExtendedChannel: extended(m.ChannelIndicator)}
+		return &LoadReport{Loads: gsmLoads(m.RadioResourceLoadingList), Failures: c.gsmFailures(m.FailureList), ExtendedChannel: extended(m.ChannelIndicator)}
 	case *cbsp.ResetComplete:
 		return &ResetReport{Area: gsmArea(m.CellList)}
 	case *cbsp.ResetFailure:

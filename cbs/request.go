@@ -116,14 +116,14 @@ type Category uint8
 
 // The categories.
 const (
-	CategoryNormal       Category = iota // broadcast at the repetition period
-	CategoryHighPriority                 // broadcast as soon as possible
-	CategoryBackground                   // broadcast only when the channel is free
+	CategoryNormalPriority     Category = iota // broadcast at the repetition period
+	CategoryHighPriority                       // broadcast as soon as possible
+	CategoryBackgroundPriority                 // broadcast only when the channel is free
 )
 
-// String returns "normal", "high-priority" or "background".
+// String returns "normal-priority", "high-priority" or "background-priority".
 func (c Category) String() string {
-	return nameOf("Category", uint8(c), "normal", "high-priority", "background")
+	return nameOf("Category", uint8(c), "normal-priority", "high-priority", "background-priority")
 }
 
 // A Service narrows a primitive to one of the two things that GSM keeps apart.

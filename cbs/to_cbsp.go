@@ -17,7 +17,7 @@ var (
 		cbsp.ByCGI: gsmCell, cbsp.ByLACAndCI: localCell, cbsp.ByCI: bareCI,
 		cbsp.ByLAI: locationArea, cbsp.ByLAC: bareLAC, cbsp.AllCells: allCells,
 	}
-	gsmCategories = []cbsp.Category{cbsp.CategoryNormal, cbsp.CategoryHighPriority, cbsp.CategoryBackground}
+	gsmCategories = []cbsp.Category{cbsp.CategoryNormalPriority, cbsp.CategoryHighPriority, cbsp.CategoryBackgroundPriority}
 	gsmCountInfos = []cbsp.CountInfo{cbsp.CountUnknown, cbsp.CountValid, cbsp.CountOverflow, cbsp.CountUnknown}
 )
 
@@ -64,7 +64,7 @@ func (c *conversion) toCBSP(p Primitive) []wire.Message {
 		})
 	case *Restart:
 		c.nodeless(p)
-		recovery := pick(p.DataAvailable, cbsp.RecoveryDataAvailable, cbsp.RecoveryDataLost)
+		recovery := pick(p.DataAvailable, cbsp.RecoveryIndicationDataAvailable, cbsp.RecoveryIndicationDataLost)
 		var messages []wire.Message
 		for _, s := range services(p.Service, true) {
 			messages = append(messages, perList(p.Area, func(cells cbsp.CellList) wire.Message {
@@ -97,7 +97,7 @@ func (c *conversion) cbspWrite(w *WriteReplace) (messages []wire.Message) {
 		})
 	}
 	c.lacks("security information without a warning type", len(w.WarningSecurityInfo) > 0 && !w.WarningType.Present)
-	c.lacks("a category for a primary notification", w.Category != CategoryNormal && !w.hasContent())
+	c.lacks("a category for a primary notification", w.Category != CategoryNormalPriority && !w.hasContent())
 	if w.hasContent() {
 		c.steps(w.RepetitionPeriod)
 		period, err := cbsp.NewRepetitionPeriod(cmp.Or(w.RepetitionPeriod, cbsp.RepetitionUnit), c.PeriodReading)
@@ -148,9 +148,9 @@ func (c *conversion) cbspAnswer(p Primitive) wire.Message {
 			}),
 		}
 		if len(p.Failures) == 0 {
-			return &cbsp.LoadQueryComplete{LoadingList: loads, ChannelIndicator: channel(p.ExtendedChannel)}
+			return &cbsp.LoadQueryComplete{RadioResourceLoadingList: loads, ChannelIndicator: channel(p.ExtendedChannel)}
 		}
-		return &cbsp.LoadQueryFailure{FailureList: c.failureList(p.Failures), LoadingList: loads, ChannelIndicator: channel(p.ExtendedChannel)}
+		return &cbsp.LoadQueryFailure{FailureList: c.failureList(p.Failures), RadioResourceLoadingList: loads, ChannelIndicator: channel(p.ExtendedChannel)}
 	case *ResetReport:
 		if c.diagnostics(p.Diagnostics); len(p.Failures) == 0 {
 			return &cbsp.ResetComplete{CellList: c.cellList(p.Area)}
@@ -190,23 +190,23 @@ func (c *conversion) cbspReport(r *Report) wire.Message {
 	case r.Procedure == ProcedureWriteReplace && failed:
 		return &cbsp.WriteReplaceFailure{
 			MessageIdentifier: id, NewSerialNumber: serial, OldSerialNumber: r.OldSerialNumber,
-			FailureList: failures, CompletedList: completed, CellList: cells, ChannelIndicator: on,
+			FailureList: failures, NumberOfBroadcastsCompletedList: completed, CellList: cells, ChannelIndicator: on,
 		}
 	case r.Procedure == ProcedureWriteReplace:
 		return &cbsp.WriteReplaceComplete{
 			MessageIdentifier: id, NewSerialNumber: serial, OldSerialNumber: r.OldSerialNumber,
-			CompletedList: completed, CellList: cells, ChannelIndicator: on,
+			NumberOfBroadcastsCompletedList: completed, CellList: cells, ChannelIndicator: on,
 		}
 	case r.Procedure == ProcedureKill && failed:
-		return &cbsp.KillFailure{MessageIdentifier: id, OldSerialNumber: serial, FailureList: failures, CompletedList: completed, CellList: cells, ChannelIndicator: on}
+		return &cbsp.KillFailure{MessageIdentifier: id, OldSerialNumber: serial, FailureList: failures, NumberOfBroadcastsCompletedList: completed, CellList: cells, ChannelIndicator: on}
 	case r.Procedure == ProcedureKill:
-		return &cbsp.KillComplete{MessageIdentifier: id, OldSerialNumber: serial, CompletedList: completed, CellList: cells, ChannelIndicator: on}
+		return &cbsp.KillComplete{MessageIdentifier: id, OldSerialNumber: serial, NumberOfBroadcastsCompletedList: completed, CellList: cells, ChannelIndicator: on}
 	}
 	c.lacks("the status of a primary notification", !on.Present)
 	if len(failures) > 0 {
-		return &cbsp.MessageStatusQueryFailure{MessageIdentifier: id, OldSerialNumber: serial, FailureList: failures, CompletedList: completed, ChannelIndicator: on.Value}
+		return &cbsp.MessageStatusQueryFailure{MessageIdentifier: id, OldSerialNumber: serial, FailureList: failures, NumberOfBroadcastsCompletedList: completed, ChannelIndicator: on.Value}
 	}
-	return &cbsp.MessageStatusQueryComplete{MessageIdentifier: id, OldSerialNumber: serial, CompletedList: completed, ChannelIndicator: on.Value}
+	return &cbsp.MessageStatusQueryComplete{MessageIdentifier: id, OldSerialNumber: serial, NumberOfBroadcastsCompletedList: completed, ChannelIndicator: on.Value}
 }
 
 // discriminator returns the one that names all of a.

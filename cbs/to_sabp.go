@@ -72,7 +72,7 @@ func (c *conversion) sabpWrite(w *WriteReplace) []wire.Message {
 	return c.perServiceAreas(w.Area, func(sais []cell.SAI) wire.Message {
 		return &sabp.WriteReplace{
 			MessageIdentifier: w.MessageIdentifier, NewSerialNumber: w.SerialNumber, OldSerialNumber: w.OldSerialNumber,
-			ServiceAreasList: sais, Category: optional(sabpCategories[w.Category], w.Category != CategoryNormal),
+			ServiceAreasList: sais, Category: optional(sabpCategories[w.Category], w.Category != CategoryNormalPriority),
 			RepetitionPeriod: max(c.steps(w.RepetitionPeriod), 1), NumberOfBroadcastsRequested: w.NumberOfBroadcastsRequested,
 			DataCodingScheme: content.DataCodingScheme, BroadcastMessageContent: wire.BitString{Bytes: cbData},
 			WarningSecurityInfo: w.WarningSecurityInfo, WarningType: w.WarningType,

@@ -35,7 +35,7 @@ func (w *WriteReplace) Validate() error {
 	case w.ExtendedChannel && !w.hasContent():
 		return invalid("ExtendedChannel", "it needs Content")
 	}
-	return cmp.Or(w.Area.validate(), w.Routing.validate(), defined("Category", w.Category, CategoryBackground))
+	return cmp.Or(w.Area.validate(), w.Routing.validate(), defined("Category", w.Category, CategoryBackgroundPriority))
 }
 
 func defined[T interface {

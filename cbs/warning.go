@@ -17,7 +17,7 @@ type warning = ngap.WriteReplaceWarningRequest
 func (c *conversion) warning(w *WriteReplace) warning {
 	c.afterGSM(ServiceAll, w.ExtendedChannel)
 	c.lacks("a warning period", w.WarningPeriod != 0)
-	c.lacks("a category", w.Category != CategoryNormal)
+	c.lacks("a category", w.Category != CategoryNormalPriority)
 	c.lacks("an old serial number: stop the old warning instead", w.OldSerialNumber.Present)
 	if c.to != wire.SBcAP {
 		c.unrouted(&w.Routing)

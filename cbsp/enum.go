@@ -7,14 +7,14 @@ type Category uint8
 
 // The categories.
 const (
-	CategoryHighPriority Category = iota // broadcast as soon as possible
-	CategoryBackground                   // broadcast only in slots that are otherwise free
-	CategoryNormal                       // broadcast at the repetition period
+	CategoryHighPriority       Category = iota // broadcast as soon as possible
+	CategoryBackgroundPriority                 // broadcast only in slots that are otherwise free
+	CategoryNormalPriority                     // broadcast at the repetition period
 )
 
-// String returns "high-priority", "background" or "normal".
+// String returns "high-priority", "background-priority" or "normal-priority".
 func (c Category) String() string {
-	return nameOf("Category", uint8(c), "high-priority", "background", "normal")
+	return nameOf("Category", uint8(c), "high-priority", "background-priority", "normal-priority")
 }
 
 // A ChannelIndicator picks one of a cell's two broadcast channels.
@@ -51,8 +51,8 @@ type RecoveryIndication uint8
 
 // The outcomes of a restart.
 const (
-	RecoveryDataAvailable RecoveryIndication = iota // the messages are still held
-	RecoveryDataLost                                // the CBC must write them again
+	RecoveryIndicationDataAvailable RecoveryIndication = iota // the messages are still held
+	RecoveryIndicationDataLost                                // the CBC must write them again
 )
 
 // String returns "data-available" or "data-lost".

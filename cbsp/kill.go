@@ -73,12 +73,12 @@ func (m *Kill) extra() *wire.Extra     { return &m.Extra }
 // KillComplete tells the CBC that a [Kill] succeeded in every cell (TS 23.041
 // clause 9.2.4).
 type KillComplete struct {
-	MessageIdentifier bitfield.MessageID              // the source and type of the message
-	OldSerialNumber   bitfield.SerialNumber           // the serial number of the message meant
-	CompletedList     CompletedList                   // the cells that succeeded, with counts, for a CBS message; optional
-	CellList          CellList                        // the cells that succeeded, for an emergency message; optional
-	ChannelIndicator  wire.Optional[ChannelIndicator] // as in the request
-	Extra             wire.Extra                      // what the fields cannot hold
+	MessageIdentifier               bitfield.MessageID              // the source and type of the message
+	OldSerialNumber                 bitfield.SerialNumber           // the serial number of the message meant
+	NumberOfBroadcastsCompletedList CompletedList                   // the cells that succeeded, with counts, for a CBS message; optional
+	CellList                        CellList                        // the cells that succeeded, for an emergency message; optional
+	ChannelIndicator                wire.Optional[ChannelIndicator] // as in the request
+	Extra                           wire.Extra                      // what the fields cannot hold
 }
 
 // AppendBinary appends the PDU to b.
@@ -86,8 +86,8 @@ func (m *KillComplete) AppendBinary(b []byte) ([]byte, error) {
 	w := begin(b, typeKillComplete)
 	put16(&w, idMessageIdentifier, m.MessageIdentifier)
 	put16(&w, idOldSerialNumber, m.OldSerialNumber)
-	if !m.CompletedList.IsZero() {
-		m.CompletedList.encode(&w)
+	if !m.NumberOfBroadcastsCompletedList.IsZero() {
+		m.NumberOfBroadcastsCompletedList.encode(&w)
 	}
 	if !m.CellList.IsZero() {
 		m.CellList.encode(&w)
@@ -103,7 +103,7 @@ func (m *KillComplete) decode(body []byte) bool {
 	r := reader{rest: body}
 	m.MessageIdentifier = get16[bitfield.MessageID](&r, idMessageIdentifier)
 	m.OldSerialNumber = get16[bitfield.SerialNumber](&r, idOldSerialNumber)
-	r.optionalList(idCompletedList, &m.CompletedList)
+	r.optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList)
 	r.optionalList(idCellList, &m.CellList)
 	m.ChannelIndicator = getOptional8[ChannelIndicator](&r, idChannelIndicator)
 	m.Extra = wire.Extra{}
@@ -114,7 +114,7 @@ func (m *KillComplete) fields() []field {
 	return []field{
 		mandatory(idMessageIdentifier, &m.MessageIdentifier),
 		mandatory(idOldSerialNumber, &m.OldSerialNumber),
-		optionalList(idCompletedList, &m.CompletedList),
+		optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList),
 		optionalList(idCellList, &m.CellList),
 		optional(idChannelIndicator, &m.ChannelIndicator),
 	}
@@ -131,7 +131,7 @@ func (m *KillComplete) Check() wire.Report { return check(m) }
 
 // MarshalBinary returns the PDU.
 func (m *KillComplete) MarshalBinary() ([]byte, error) {
-	return m.AppendBinary(room(m.CompletedList.size() + m.CellList.size()))
+	return m.AppendBinary(room(m.NumberOfBroadcastsCompletedList.size() + m.CellList.size()))
 }
 
 // UnmarshalBinary decodes a PDU of this message type.
@@ -149,13 +149,13 @@ func (m *KillComplete) extra() *wire.Extra     { return &m.Extra }
 // KillFailure tells the CBC that a [Kill] failed in at least one cell (TS
 // 23.041 clause 9.2.4).
 type KillFailure struct {
-	MessageIdentifier bitfield.MessageID              // the source and type of the message
-	OldSerialNumber   bitfield.SerialNumber           // the serial number of the message meant
-	FailureList       FailureList                     // the cells that failed, and why
-	CompletedList     CompletedList                   // the cells that succeeded, with counts, for a CBS message; optional
-	CellList          CellList                        // the cells that succeeded, for an emergency message; optional
-	ChannelIndicator  wire.Optional[ChannelIndicator] // as in the request
-	Extra             wire.Extra                      // what the fields cannot hold
+	MessageIdentifier               bitfield.MessageID              // the source and type of the message
+	OldSerialNumber                 bitfield.SerialNumber           // the serial number of the message meant
+	FailureList                     FailureList                     // the cells that failed, and why
+	NumberOfBroadcastsCompletedList CompletedList                   // the cells that succeeded, with counts, for a CBS message; optional
+	CellList                        CellList                        // the cells that succeeded, for an emergency message; optional
+	ChannelIndicator                wire.Optional[ChannelIndicator] // as in the request
+	Extra                           wire.Extra                      // what the fields cannot hold
 }
 
 // AppendBinary appends the PDU to b.
@@ -164,8 +164,8 @@ func (m *KillFailure) AppendBinary(b []byte) ([]byte, error) {
 	put16(&w, idMessageIdentifier, m.MessageIdentifier)
 	put16(&w, idOldSerialNumber, m.OldSerialNumber)
 	m.FailureList.encode(&w)
-	if !m.CompletedList.IsZero() {
-		m.CompletedList.encode(&w)
+	if !m.NumberOfBroadcastsCompletedList.IsZero() {
+		m.NumberOfBroadcastsCompletedList.encode(&w)
 	}
 	if !m.CellList.IsZero() {
 		m.CellList.encode(&w)
@@ -182,7 +182,7 @@ func (m *KillFailure) decode(body []byte) bool {
 	m.MessageIdentifier = get16[bitfield.MessageID](&r, idMessageIdentifier)
 	m.OldSerialNumber = get16[bitfield.SerialNumber](&r, idOldSerialNumber)
 	r.require(m.FailureList.decode(r.list(idFailureList)) == ordinary)
-	r.optionalList(idCompletedList, &m.CompletedList)
+	r.optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList)
 	r.optionalList(idCellList, &m.CellList)
 	m.ChannelIndicator = getOptional8[ChannelIndicator](&r, idChannelIndicator)
 	m.Extra = wire.Extra{}
@@ -194,7 +194,7 @@ func (m *KillFailure) fields() []field {
 		mandatory(idMessageIdentifier, &m.MessageIdentifier),
 		mandatory(idOldSerialNumber, &m.OldSerialNumber),
 		mandatoryList(idFailureList, &m.FailureList),
-		optionalList(idCompletedList, &m.CompletedList),
+		optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList),
 		optionalList(idCellList, &m.CellList),
 		optional(idChannelIndicator, &m.ChannelIndicator),
 	}
@@ -211,7 +211,7 @@ func (m *KillFailure) Check() wire.Report { return check(m) }
 
 // MarshalBinary returns the PDU.
 func (m *KillFailure) MarshalBinary() ([]byte, error) {
-	return m.AppendBinary(room(m.FailureList.size() + m.CompletedList.size() + m.CellList.size()))
+	return m.AppendBinary(room(m.FailureList.size() + m.NumberOfBroadcastsCompletedList.size() + m.CellList.size()))
 }
 
 // UnmarshalBinary decodes a PDU of this message type.

@@ -63,15 +63,15 @@ func (m *LoadQuery) extra() *wire.Extra     { return &m.Extra }
 // LoadQueryComplete answers a [LoadQuery] for every cell (TS 23.041 clause
 // 9.2.6).
 type LoadQueryComplete struct {
-	LoadingList      LoadingList      // the load of each cell
-	ChannelIndicator ChannelIndicator // the broadcast channel meant
-	Extra            wire.Extra       // what the fields cannot hold
+	RadioResourceLoadingList LoadingList      // the load of each cell
+	ChannelIndicator         ChannelIndicator // the broadcast channel meant
+	Extra                    wire.Extra       // what the fields cannot hold
 }
 
 // AppendBinary appends the PDU to b.
 func (m *LoadQueryComplete) AppendBinary(b []byte) ([]byte, error) {
 	w := begin(b, typeLoadQueryComplete)
-	m.LoadingList.encode(&w)
+	m.RadioResourceLoadingList.encode(&w)
 	put8(&w, idChannelIndicator, m.ChannelIndicator)
 	if !w.end(b, m.Extra) {
 		return appendGeneral(b, m)
@@ -81,7 +81,7 @@ func (m *LoadQueryComplete) AppendBinary(b []byte) ([]byte, error) {
 
 func (m *LoadQueryComplete) decode(body []byte) bool {
 	r := reader{rest: body}
-	r.require(m.LoadingList.decode(r.list(idLoadingList)) == ordinary)
+	r.require(m.RadioResourceLoadingList.decode(r.list(idLoadingList)) == ordinary)
 	m.ChannelIndicator = get8[ChannelIndicator](&r, idChannelIndicator)
 	m.Extra = wire.Extra{}
 	return r.done()
@@ -89,7 +89,7 @@ func (m *LoadQueryComplete) decode(body []byte) bool {
 
 func (m *LoadQueryComplete) fields() []field {
 	return []field{
-		mandatoryList(idLoadingList, &m.LoadingList),
+		mandatoryList(idLoadingList, &m.RadioResourceLoadingList),
 		mandatory(idChannelIndicator, &m.ChannelIndicator),
 	}
 }
@@ -105,7 +105,7 @@ func (m *LoadQueryComplete) Check() wire.Report { return check(m) }
 
 // MarshalBinary returns the PDU.
 func (m *LoadQueryComplete) MarshalBinary() ([]byte, error) {
-	return m.AppendBinary(room(m.LoadingList.size()))
+	return m.AppendBinary(room(m.RadioResourceLoadingList.size()))
 }
 
 // UnmarshalBinary decodes a PDU of this message type.
@@ -123,10 +123,10 @@ func (m *LoadQueryComplete) extra() *wire.Extra     { return &m.Extra }
 // LoadQueryFailure answers a [LoadQuery] that failed in at least one cell (TS
 // 23.041 clause 9.2.6).
 type LoadQueryFailure struct {
-	FailureList      FailureList      // the cells that failed, and why
-	ChannelIndicator ChannelIndicator // the broadcast channel meant
-	LoadingList      LoadingList      // the load of the other cells; optional
-	Extra            wire.Extra       // what the fields cannot hold
+	FailureList              FailureList      // the cells that failed, and why
+	ChannelIndicator         ChannelIndicator // the broadcast channel meant
+	RadioResourceLoadingList LoadingList      // the load of the other cells; optional
+	Extra                    wire.Extra       // what the fields cannot hold
 }
 
 // AppendBinary appends the PDU to b.
@@ -134,8 +134,8 @@ func (m *LoadQueryFailure) AppendBinary(b []byte) ([]byte, error) {
 	w := begin(b, typeLoadQueryFailure)
 	m.FailureList.encode(&w)
 	put8(&w, idChannelIndicator, m.ChannelIndicator)
-	if !m.LoadingList.IsZero() {
-		m.LoadingList.encode(&w)
+	if !m.RadioResourceLoadingList.IsZero() {
+		m.RadioResourceLoadingList.encode(&w)
 	}
 	if !w.end(b, m.Extra) {
 		return appendGeneral(b, m)
@@ -147,7 +147,7 @@ func (m *LoadQueryFailure) decode(body []byte) bool {
 	r := reader{rest: body}
 	r.require(m.FailureList.decode(r.list(idFailureList)) == ordinary)
 	m.ChannelIndicator = get8[ChannelIndicator](&r, idChannelIndicator)
-	r.optionalList(idLoadingList, &m.LoadingList)
+	r.optionalList(idLoadingList, &m.RadioResourceLoadingList)
 	m.Extra = wire.Extra{}
 	return r.done()
 }
@@ -156,7 +156,7 @@ func (m *LoadQueryFailure) fields() []field {
 	return []field{
 		mandatoryList(idFailureList, &m.FailureList),
 		mandatory(idChannelIndicator, &m.ChannelIndicator),
-		optionalList(idLoadingList, &m.LoadingList),
+		optionalList(idLoadingList, &m.RadioResourceLoadingList),
 	}
 }
 
@@ -171,7 +171,7 @@ func (m *LoadQueryFailure) Check() wire.Report { return check(m) }
 
 // MarshalBinary returns the PDU.
 func (m *LoadQueryFailure) MarshalBinary() ([]byte, error) {
-	return m.AppendBinary(room(m.FailureList.size() + m.LoadingList.size()))
+	return m.AppendBinary(room(m.FailureList.size() + m.RadioResourceLoadingList.size()))
 }
 
 // UnmarshalBinary decodes a PDU of this message type.

@@ -51,11 +51,11 @@ func TestVerdicts(t *testing.T) {
 		{"unknown discriminator", reset, "040003 03 0001", "reject [IE 4 (CellList) is not understood]"},
 		{"unknown discriminator in an entry", failure, "090002 0700 1600", "reject [IE 9 (FailureList) is not understood]"},
 		{"no cells", reset, "04000100", "reject [IE 4 (CellList) is not understood]"},
-		{"no cells in an optional list", killComplete, "0e1112 023000 08000100", "accept [IE 8 (CompletedList) is not understood]"},
+		{"no cells in an optional list", killComplete, "0e1112 023000 08000100", "accept [IE 8 (NumberOfBroadcastsCompletedList) is not understood]"},
 		{"later cause", failure, "090002 0620 1600", "accept [IE 9 (FailureList) is not understood]"},
-		{"later count state", killComplete, "0e1112 023000 080006 020001000207", "accept [IE 8 (CompletedList) is not understood]"},
+		{"later count state", killComplete, "0e1112 023000 080006 020001000207", "accept [IE 8 (NumberOfBroadcastsCompletedList) is not understood]"},
 		{"spare bits in a count state", killComplete, "0e1112 023000 080006 0200010002f1", "accept []"},
-		{"load above 100", loadComplete, "0a0005 0200016500 1200", "accept [IE 10 (LoadingList) is not understood]"},
+		{"load above 100", loadComplete, "0a0005 0200016500 1200", "accept [IE 10 (RadioResourceLoadingList) is not understood]"},
 		{"long keep-alive", keepAlive, "1830", "accept [IE 24 (KeepAlivePeriod) is not understood]"},
 		{"third channel", kill, "0e1112 023000 04000106 1202", "reject [IE 18 (ChannelIndicator) is not understood]"},
 		{"no DRX parameter", setDRX, "04000106 1200", "reject [IE 20 (SchedulePeriod) is missing]"},
@@ -155,10 +155,10 @@ func TestEncodeErrorsNameTheField(t *testing.T) {
 		{"FailureList", &cbsp.Failure{FailureList: make(cbsp.FailureList, 7282)}},
 		{"FailureList[0].Cause", &cbsp.Failure{FailureList: cbsp.FailureList{{Cause: 16}}}},
 		{"FailureList[0].Discriminator", &cbsp.Failure{FailureList: cbsp.FailureList{{Discriminator: 200}}}},
-		{"CompletedList", &cbsp.MessageStatusQueryComplete{}},
-		{"CompletedList.Cells[1].Info", &cbsp.KillComplete{CompletedList: cbsp.CompletedList{Cells: []cbsp.CompletedCell{{}, {Info: 3}}}}},
-		{"LoadingList", &cbsp.LoadQueryComplete{}},
-		{"LoadingList.Cells[0].Load2", &cbsp.LoadQueryComplete{LoadingList: cbsp.LoadingList{Cells: []cbsp.LoadedCell{{Load2: 101}}}}},
+		{"NumberOfBroadcastsCompletedList", &cbsp.MessageStatusQueryComplete{}},
+		{"NumberOfBroadcastsCompletedList.Cells[1].Info", &cbsp.KillComplete{NumberOfBroadcastsCompletedList: cbsp.CompletedList{Cells: []cbsp.CompletedCell{{}, {Info: 3}}}}},
+		{"RadioResourceLoadingList", &cbsp.LoadQueryComplete{}},
+		{"RadioResourceLoadingList.Cells[0].Load2", &cbsp.LoadQueryComplete{RadioResourceLoadingList: cbsp.LoadingList{Cells: []cbsp.LoadedCell{{Load2: 101}}}}},
 		{"ChannelIndicator", &cbsp.LoadQuery{CellList: allCells, ChannelIndicator: 2}},
 		{"SchedulePeriod", &cbsp.SetDRX{CellList: allCells}},
 		{"ReservedSlots", &cbsp.SetDRX{CellList: allCells, ReservedSlots: wire.Some[uint8](41)}},
@@ -252,7 +252,7 @@ func TestListsWithRunsOfPLMNs(t *testing.T) {
 		for bits := pattern; bits > 1; bits >>= 1 {
 			c, octets := []cell.CGI{someCell, other}[bits&1], []string{"130014001703e9", "09f107a1a2b1b2"}[bits&1]
 			m.CellList.Cells = append(m.CellList.Cells, c)
-			m.CompletedList.Cells = append(m.CompletedList.Cells, cbsp.CompletedCell{Cell: c, Count: 0x102, Info: cbsp.CountOverflow})
+			m.NumberOfBroadcastsCompletedList.Cells = append(m.NumberOfBroadcastsCompletedList.Cells, cbsp.CompletedCell{Cell: c, Count: 0x102, Info: cbsp.CountOverflow})
 			cells, counts = cells+octets, counts+octets+"010201"
 		}
 		want := pduOf(t, killComplete, fmt.Sprintf("0e0000 020000 08%04x%s 04%04x%s", len(counts)/2, counts, len(cells)/2, cells))

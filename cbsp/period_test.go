@@ -58,7 +58,7 @@ func TestStrings(t *testing.T) {
 		"RepetitionPeriod(0x0000)":              cbsp.RepetitionPeriod(0),
 		"unlimited 1m0s Period(187)":            fmt.Sprint(cbsp.Unlimited, cbsp.Period(26), cbsp.Period(187)),
 		"lai-or-lac-not-valid Cause(16)":        fmt.Sprint(cbsp.Cause(15), cbsp.Cause(16)),
-		"normal extended emergency":             fmt.Sprint(cbsp.Category(2), cbsp.ChannelIndicator(1), cbsp.BroadcastMessageType(1)),
+		"normal-priority extended emergency":    fmt.Sprint(cbsp.Category(2), cbsp.ChannelIndicator(1), cbsp.BroadcastMessageType(1)),
 		"data-lost overflow Discriminator(3)":   fmt.Sprint(cbsp.RecoveryIndication(1), cbsp.CountInfo(1), cbsp.Discriminator(3)),
 		"310-410-23-1001":                       cbsp.ByCGI.Describe(someCell),
 		"LAC 23 CI 1001":                        cbsp.ByLACAndCI.Describe(someCell),

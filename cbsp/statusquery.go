@@ -76,11 +76,11 @@ func (m *MessageStatusQuery) extra() *wire.Extra     { return &m.Extra }
 // MessageStatusQueryComplete answers a [MessageStatusQuery] for every cell (TS
 // 23.041 clause 9.2.8).
 type MessageStatusQueryComplete struct {
-	MessageIdentifier bitfield.MessageID    // the source and type of the message
-	OldSerialNumber   bitfield.SerialNumber // the serial number of the message meant
-	CompletedList     CompletedList         // the broadcasts made in each cell
-	ChannelIndicator  ChannelIndicator      // the broadcast channel meant
-	Extra             wire.Extra            // what the fields cannot hold
+	MessageIdentifier               bitfield.MessageID    // the source and type of the message
+	OldSerialNumber                 bitfield.SerialNumber // the serial number of the message meant
+	NumberOfBroadcastsCompletedList CompletedList         // the broadcasts made in each cell
+	ChannelIndicator                ChannelIndicator      // the broadcast channel meant
+	Extra                           wire.Extra            // what the fields cannot hold
 }
 
 // AppendBinary appends the PDU to b.
@@ -88,7 +88,7 @@ func (m *MessageStatusQueryComplete) AppendBinary(b []byte) ([]byte, error) {
 	w := begin(b, typeMessageStatusQueryComplete)
 	put16(&w, idMessageIdentifier, m.MessageIdentifier)
 	put16(&w, idOldSerialNumber, m.OldSerialNumber)
-	m.CompletedList.encode(&w)
+	m.NumberOfBroadcastsCompletedList.encode(&w)
 	put8(&w, idChannelIndicator, m.ChannelIndicator)
 	if !w.end(b, m.Extra) {
 		return appendGeneral(b, m)
@@ -100,7 +100,7 @@ func (m *MessageStatusQueryComplete) decode(body []byte) bool {
 	r := reader{rest: body}
 	m.MessageIdentifier = get16[bitfield.MessageID](&r, idMessageIdentifier)
 	m.OldSerialNumber = get16[bitfield.SerialNumber](&r, idOldSerialNumber)
-	r.require(m.CompletedList.decode(r.list(idCompletedList)) == ordinary)
+	r.require(m.NumberOfBroadcastsCompletedList.decode(r.list(idCompletedList)) == ordinary)
 	m.ChannelIndicator = get8[ChannelIndicator](&r, idChannelIndicator)
 	m.Extra = wire.Extra{}
 	return r.done()
@@ -110,7 +110,7 @@ func (m *MessageStatusQueryComplete) fields() []field {
 	return []field{
 		mandatory(idMessageIdentifier, &m.MessageIdentifier),
 		mandatory(idOldSerialNumber, &m.OldSerialNumber),
-		mandatoryList(idCompletedList, &m.CompletedList),
+		mandatoryList(idCompletedList, &m.NumberOfBroadcastsCompletedList),
 		mandatory(idChannelIndicator, &m.ChannelIndicator),
 	}
 }
@@ -126,7 +126,7 @@ func (m *MessageStatusQueryComplete) Check() wire.Report { return check(m) }
 
 // MarshalBinary returns the PDU.
 func (m *MessageStatusQueryComplete) MarshalBinary() ([]byte, error) {
-	return m.AppendBinary(room(m.CompletedList.size()))
+	return m.AppendBinary(room(m.NumberOfBroadcastsCompletedList.size()))
 }
 
 // UnmarshalBinary decodes a PDU of this message type.
@@ -146,12 +146,12 @@ func (m *MessageStatusQueryComplete) extra() *wire.Extra     { return &m.Extra }
 // MessageStatusQueryFailure answers a [MessageStatusQuery] that failed in at
 // least one cell (TS 23.041 clause 9.2.8).
 type MessageStatusQueryFailure struct {
-	MessageIdentifier bitfield.MessageID    // the source and type of the message
-	OldSerialNumber   bitfield.SerialNumber // the serial number of the message meant
-	FailureList       FailureList           // the cells that failed, and why
-	ChannelIndicator  ChannelIndicator      // the broadcast channel meant
-	CompletedList     CompletedList         // the broadcasts made in the other cells; optional
-	Extra             wire.Extra            // what the fields cannot hold
+	MessageIdentifier               bitfield.MessageID    // the source and type of the message
+	OldSerialNumber                 bitfield.SerialNumber // the serial number of the message meant
+	FailureList                     FailureList           // the cells that failed, and why
+	ChannelIndicator                ChannelIndicator      // the broadcast channel meant
+	NumberOfBroadcastsCompletedList CompletedList         // the broadcasts made in the other cells; optional
+	Extra                           wire.Extra            // what the fields cannot hold
 }
 
 // AppendBinary appends the PDU to b.
@@ -161,8 +161,8 @@ func (m *MessageStatusQueryFailure) AppendBinary(b []byte) ([]byte, error) {
 	put16(&w, idOldSerialNumber, m.OldSerialNumber)
 	m.FailureList.encode(&w)
 	put8(&w, idChannelIndicator, m.ChannelIndicator)
-	if !m.CompletedList.IsZero() {
-		m.CompletedList.encode(&w)
+	if !m.NumberOfBroadcastsCompletedList.IsZero() {
+		m.NumberOfBroadcastsCompletedList.encode(&w)
 	}
 	if !w.end(b, m.Extra) {
 		return appendGeneral(b, m)
@@ -176,7 +176,7 @@ func (m *MessageStatusQueryFailure) decode(body []byte) bool {
 	m.OldSerialNumber = get16[bitfield.SerialNumber](&r, idOldSerialNumber)
 	r.require(m.FailureList.decode(r.list(idFailureList)) == ordinary)
 	m.ChannelIndicator = get8[ChannelIndicator](&r, idChannelIndicator)
-	r.optionalList(idCompletedList, &m.CompletedList)
+	r.optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList)
 	m.Extra = wire.Extra{}
 	return r.done()
 }
@@ -187,7 +187,7 @@ func (m *MessageStatusQueryFailure) fields() []field {
 		mandatory(idOldSerialNumber, &m.OldSerialNumber),
 		mandatoryList(idFailureList, &m.FailureList),
 		mandatory(idChannelIndicator, &m.ChannelIndicator),
-		optionalList(idCompletedList, &m.CompletedList),
+		optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList),
 	}
 }
 
@@ -202,7 +202,7 @@ func (m *MessageStatusQueryFailure) Check() wire.Report { return check(m) }
 
 // MarshalBinary returns the PDU.
 func (m *MessageStatusQueryFailure) MarshalBinary() ([]byte, error) {
-	return m.AppendBinary(room(m.FailureList.size() + m.CompletedList.size()))
+	return m.AppendBinary(room(m.FailureList.size() + m.NumberOfBroadcastsCompletedList.size()))
 }
 
 // UnmarshalBinary decodes a PDU of this message type.

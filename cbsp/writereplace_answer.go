@@ -8,13 +8,13 @@ import (
 // WriteReplaceComplete tells the CBC that a [WriteReplace] succeeded in every
 // cell (TS 23.041 clause 9.2.4).
 type WriteReplaceComplete struct {
-	MessageIdentifier bitfield.MessageID                   // the source and type of the message
-	NewSerialNumber   bitfield.SerialNumber                // the serial number of the message written
-	OldSerialNumber   wire.Optional[bitfield.SerialNumber] // that of the message replaced, if any
-	CompletedList     CompletedList                        // the broadcasts made of the message replaced; optional
-	CellList          CellList                             // the cells that succeeded; optional
-	ChannelIndicator  wire.Optional[ChannelIndicator]      // as in the request
-	Extra             wire.Extra                           // what the fields cannot hold
+	MessageIdentifier               bitfield.MessageID                   // the source and type of the message
+	NewSerialNumber                 bitfield.SerialNumber                // the serial number of the message written
+	OldSerialNumber                 wire.Optional[bitfield.SerialNumber] // that of the message replaced, if any
+	NumberOfBroadcastsCompletedList CompletedList                        // the broadcasts made of the message replaced; optional
+	CellList                        CellList                             // the cells that succeeded; optional
+	ChannelIndicator                wire.Optional[ChannelIndicator]      // as in the request
+	Extra                           wire.Extra                           // what the fields cannot hold
 }
 
 // AppendBinary appends the PDU to b.
@@ -23,8 +23,8 @@ func (m *WriteReplaceComplete) AppendBinary(b []byte) ([]byte, error) {
 	put16(&w, idMessageIdentifier, m.MessageIdentifier)
 	put16(&w, idNewSerialNumber, m.NewSerialNumber)
 	putOptional16(&w, idOldSerialNumber, m.OldSerialNumber)
-	if !m.CompletedList.IsZero() {
-		m.CompletedList.encode(&w)
+	if !m.NumberOfBroadcastsCompletedList.IsZero() {
+		m.NumberOfBroadcastsCompletedList.encode(&w)
 	}
 	if !m.CellList.IsZero() {
 		m.CellList.encode(&w)
@@ -41,7 +41,7 @@ func (m *WriteReplaceComplete) decode(body []byte) bool {
 	m.MessageIdentifier = get16[bitfield.MessageID](&r, idMessageIdentifier)
 	m.NewSerialNumber = get16[bitfield.SerialNumber](&r, idNewSerialNumber)
 	m.OldSerialNumber = getOptional16[bitfield.SerialNumber](&r, idOldSerialNumber)
-	r.optionalList(idCompletedList, &m.CompletedList)
+	r.optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList)
 	r.optionalList(idCellList, &m.CellList)
 	m.ChannelIndicator = getOptional8[ChannelIndicator](&r, idChannelIndicator)
 	m.Extra = wire.Extra{}
@@ -53,7 +53,7 @@ func (m *WriteReplaceComplete) fields() []field {
 		mandatory(idMessageIdentifier, &m.MessageIdentifier),
 		mandatory(idNewSerialNumber, &m.NewSerialNumber),
 		optional(idOldSerialNumber, &m.OldSerialNumber),
-		optionalList(idCompletedList, &m.CompletedList),
+		optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList),
 		optionalList(idCellList, &m.CellList),
 		optional(idChannelIndicator, &m.ChannelIndicator),
 	}
@@ -70,7 +70,7 @@ func (m *WriteReplaceComplete) Check() wire.Report { return check(m) }
 
 // MarshalBinary returns the PDU.
 func (m *WriteReplaceComplete) MarshalBinary() ([]byte, error) {
-	return m.AppendBinary(room(m.CompletedList.size() + m.CellList.size()))
+	return m.AppendBinary(room(m.NumberOfBroadcastsCompletedList.size() + m.CellList.size()))
 }
 
 // UnmarshalBinary decodes a PDU of this message type.
@@ -88,14 +88,14 @@ func (m *WriteReplaceComplete) extra() *wire.Extra     { return &m.Extra }
 // WriteReplaceFailure tells the CBC that a [WriteReplace] failed in at least
 // one cell (TS 23.041 clause 9.2.4).
 type WriteReplaceFailure struct {
-	MessageIdentifier bitfield.MessageID                   // the source and type of the message
-	NewSerialNumber   bitfield.SerialNumber                // the serial number of the message written
-	OldSerialNumber   wire.Optional[bitfield.SerialNumber] // that of the message replaced, if any
-	FailureList       FailureList                          // the cells that failed, and why
-	CompletedList     CompletedList                        // the broadcasts made of the message replaced; optional
-	CellList          CellList                             // the cells that succeeded; optional
-	ChannelIndicator  wire.Optional[ChannelIndicator]      // as in the request
-	Extra             wire.Extra                           // what the fields cannot hold
+	MessageIdentifier               bitfield.MessageID                   // the source and type of the message
+	NewSerialNumber                 bitfield.SerialNumber                // the serial number of the message written
+	OldSerialNumber                 wire.Optional[bitfield.SerialNumber] // that of the message replaced, if any
+	FailureList                     FailureList                          // the cells that failed, and why
+	NumberOfBroadcastsCompletedList CompletedList                        // the broadcasts made of the message replaced; optional
+	CellList                        CellList                             // the cells that succeeded; optional
+	ChannelIndicator                wire.Optional[ChannelIndicator]      // as in the request
+	Extra                           wire.Extra                           // what the fields cannot hold
 }
 
 // AppendBinary appends the PDU to b.
@@ -105,8 +105,8 @@ func (m *WriteReplaceFailure) AppendBinary(b []byte) ([]byte, error) {
 	put16(&w, idNewSerialNumber, m.NewSerialNumber)
 	putOptional16(&w, idOldSerialNumber, m.OldSerialNumber)
 	m.FailureList.encode(&w)
-	if !m.CompletedList.IsZero() {
-		m.CompletedList.encode(&w)
+	if !m.NumberOfBroadcastsCompletedList.IsZero() {
+		m.NumberOfBroadcastsCompletedList.encode(&w)
 	}
 	if !m.CellList.IsZero() {
 		m.CellList.encode(&w)
@@ -124,7 +124,7 @@ func (m *WriteReplaceFailure) decode(body []byte) bool {
 	m.NewSerialNumber = get16[bitfield.SerialNumber](&r, idNewSerialNumber)
 	m.OldSerialNumber = getOptional16[bitfield.SerialNumber](&r, idOldSerialNumber)
 	r.require(m.FailureList.decode(r.list(idFailureList)) == ordinary)
-	r.optionalList(idCompletedList, &m.CompletedList)
+	r.optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList)
 	r.optionalList(idCellList, &m.CellList)
 	m.ChannelIndicator = getOptional8[ChannelIndicator](&r, idChannelIndicator)
 	m.Extra = wire.Extra{}
@@ -137,7 +137,7 @@ func (m *WriteReplaceFailure) fields() []field {
 		mandatory(idNewSerialNumber, &m.NewSerialNumber),
 		optional(idOldSerialNumber, &m.OldSerialNumber),
 		mandatoryList(idFailureList, &m.FailureList),
-		optionalList(idCompletedList, &m.CompletedList),
+		optionalList(idCompletedList, &m.NumberOfBroadcastsCompletedList),
 		optionalList(idCellList, &m.CellList),
 		optional(idChannelIndicator, &m.ChannelIndicator),
 	}
@@ -154,7 +154,7 @@ func (m *WriteReplaceFailure) Check() wire.Report { return check(m) }
 
 // MarshalBinary returns the PDU.
 func (m *WriteReplaceFailure) MarshalBinary() ([]byte, error) {
-	return m.AppendBinary(room(m.FailureList.size() + m.CompletedList.size() + m.CellList.size()))
+	return m.AppendBinary(room(m.FailureList.size() + m.NumberOfBroadcastsCompletedList.size() + m.CellList.size()))
 }
 
 // UnmarshalBinary decodes a PDU of this message type.

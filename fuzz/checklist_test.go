@@ -147,11 +147,11 @@ func newCBSPChecklist() cbspChecklist {
 	add("Pages", 1, 15)
 	for by, size := range map[cbsp.Discriminator]int{cbsp.ByCGI: 7, cbsp.ByLACAndCI: 4, cbsp.ByCI: 2, cbsp.ByLAI: 5, cbsp.ByLAC: 2} {
 		add(fmt.Sprint("CellList by ", by), 1, 65534/size)
-		add(fmt.Sprint("CompletedList by ", by), 1, 65534/(size+3))
-		add(fmt.Sprint("LoadingList by ", by), 1, 65534/(size+2))
+		add(fmt.Sprint("NumberOfBroadcastsCompletedList by ", by), 1, 65534/(size+3))
+		add(fmt.Sprint("RadioResourceLoadingList by ", by), 1, 65534/(size+2))
 		add(fmt.Sprint("FailureList by ", by), 1, 65535/(size+2))
 	}
-	for _, list := range []string{"CellList", "CompletedList", "LoadingList"} {
+	for _, list := range []string{"CellList", "NumberOfBroadcastsCompletedList", "RadioResourceLoadingList"} {
 		add(list+" by all-cells", 0)
 	}
 	add("FailureList by all-cells", 1)
