@@ -2,7 +2,6 @@ package cbsp
 
 import (
 	"bytes"
-	"encoding/hex"
 	"fmt"
 	"slices"
 	"strconv"
@@ -42,7 +41,9 @@ func rangeFault(path string, v, lo, hi int) *wire.EncodeError {
 	return &wire.EncodeError{Field: path, Value: strconv.Itoa(v), Allowed: fmt.Sprintf("%d..%d", lo, hi)}
 }
 
-func appendHex(b, octets []byte) []byte { return append(hex.AppendEncode(append(b, '"'), octets), '"') }
+func appendHex(b, octets []byte) []byte {
+	return append(jsonval.AppendHex(append(b, '"'), octets), '"')
+}
 
 type unsigned interface{ ~uint8 | ~uint16 }
 

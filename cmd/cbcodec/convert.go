@@ -44,7 +44,7 @@ func (a *app) convert(args []string, s source, to wire.Protocol, opts cbs.Option
 	a.eachPDU(args, s, func(it *item) {
 		var messages []wire.Message
 		var notes []string
-		msg, _, err := a.message(it)
+		msg, err := a.message(it)
 		if err == nil && it.Frame > 0 && it.Protocol != to && codec.IsOpaque(msg) {
 			skipped++ // most of a real capture
 			return

@@ -93,8 +93,8 @@ func (d *decoding) run(args []string) error {
 
 func (d *decoding) pdu(it *item) {
 	r := &d.record
-	r.PDU = it.PDU
-	if r.Message, _, r.Err = d.message(it); r.Err != nil {
+	r.Message, r.Err = d.message(it)
+	if r.PDU = it.PDU; r.Err != nil {
 		r.Warning = warning.Warning{}
 	} else {
 		r.Protocol, r.Report = r.Message.Protocol(), r.Message.Check()

@@ -61,6 +61,7 @@ func TestOctetsAfterAPDU(t *testing.T) {
 		return file.String()
 	}
 	expect(t, []outcome{
+		{"decode --json", captured(opaque), exitOK, `"hex":"` + opaque[:14] + `"`, "frame 1: passing over 2 octets"},
 		{"roundtrip", captured(opaque), exitOK, "1 opaque", "frame 1: passing over 2 octets"},
 		{"roundtrip", captured(kill + "0000"), exitFailed, "1 failed", "left over"},
 		{"roundtrip -p s1ap", opaque, exitFailed, "1 failed", "left over"},

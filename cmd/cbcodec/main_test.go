@@ -162,7 +162,7 @@ func TestHelpExamplesRun(t *testing.T) {
 }
 
 func TestManualShowsRealOutput(t *testing.T) {
-	blocks := strings.Split(load(t, "../../docs/command.md"), "```console\n")[1:]
+	blocks := strings.Split(load(t, "../../docs/command.md")+load(t, "../../README.md"), "```console\n")[1:]
 	if len(blocks) == 0 {
 		t.Fatal("the manual has no example")
 	}

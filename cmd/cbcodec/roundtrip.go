@@ -33,7 +33,7 @@ func (a *app) roundtrip(args []string, s source) {
 	var identical, different, failed, opaque int
 	var again []byte
 	faults := a.eachPDU(args, s, func(it *item) {
-		msg, pdu, err := a.message(it)
+		msg, err := a.message(it)
 		if err == nil {
 			again, err = msg.AppendBinary(again[:0])
 		}
@@ -41,10 +41,10 @@ func (a *app) roundtrip(args []string, s source) {
 		case err != nil:
 			failed++
 			a.fail(it.place(), advise(err))
-		case !bytes.Equal(again, pdu):
+		case !bytes.Equal(again, it.Data):
 			different++
 			a.failed = true
-			for _, d := range codec.Differences(msg.Protocol(), pdu, again) {
+			for _, d := range codec.Differences(msg.Protocol(), it.Data, again) {
 				fmt.Fprintf(a.out, "%s: %v %s differs at %v\n", render.Escape(it.place()), msg.Protocol(), msg.Name(), d)
 			}
 		case codec.IsOpaque(msg):

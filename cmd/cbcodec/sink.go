@@ -17,7 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cbcodec/cbcodec/capture"
-	"github.com/cbcodec/cbcodec/internal/render"
+	"github.com/cbcodec/cbcodec/internal/jsonval"
 	"github.com/cbcodec/cbcodec/wire"
 )
 
@@ -42,7 +42,7 @@ func (s *sink) put(msg wire.Message, at time.Time) (err error) {
 	if s.count++; s.capture != nil {
 		s.err = s.capture.Write(capture.PDU{Protocol: msg.Protocol(), Data: s.pdu, Time: at})
 	} else {
-		_, s.err = s.lines.Write(append(render.AppendHex(s.lines.AvailableBuffer(), s.pdu), '\n'))
+		_, s.err = s.lines.Write(append(jsonval.AppendHex(s.lines.AvailableBuffer(), s.pdu), '\n'))
 	}
 	return nil
 }

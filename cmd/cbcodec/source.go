@@ -100,17 +100,18 @@ func (a *app) eachPDU(args []string, s source, visit func(*item)) (faults int) {
 	return faults
 }
 
-// message decodes an item, and returns the octets that the message stands for.
-// In a capture, a sender's slip in another procedure does not fail the run.
-func (a *app) message(it *item) (wire.Message, []byte, error) {
+// message decodes an item. In a capture, stray octets after another procedure
+// do not fail the run: they are reported, and cut off the item.
+func (a *app) message(it *item) (wire.Message, error) {
 	msg, err := a.decoder.Decode(it.Protocol, it.Data)
 	if err != nil && it.Frame > 0 {
 		if opaque, n := a.decoder.DecodePadded(it.Protocol, it.Data); opaque != nil {
-			a.note("%s: passing over %d octets after an opaque PDU", it.place(), len(it.Data)-n)
-			return opaque, it.Data[:n], nil
+			a.note("%s: passing over %d octets after an opaque PDU: %.32x", it.place(), len(it.Data)-n, it.Data[n:])
+			it.Data = it.Data[:n]
+			return opaque, nil
 		}
 	}
-	return msg, it.Data, err
+	return msg, err
 }
 
 var (

@@ -1,6 +1,7 @@
 // Package jsonval reads JSON strictly, in place, with errors that name the
 // path. Unlike encoding/json it refuses unknown and repeated keys and keys in
-// the wrong case, any of which would silently change a warning.
+// the wrong case, any of which would silently change a warning. It also writes the
+// hex that it reads.
 package jsonval
 
 import (

@@ -1,9 +1,9 @@
 package percodec
 
 import (
-	"encoding/hex"
 	"strconv"
 
+	"github.com/cbcodec/cbcodec/internal/jsonval"
 	"github.com/cbcodec/cbcodec/internal/per"
 	"github.com/cbcodec/cbcodec/internal/schema"
 )
@@ -45,9 +45,11 @@ func (c Codec) ToJSON(pdu []byte, err error) ([]byte, error) {
 type jsonWriter struct{ b []byte }
 
 func (j *jsonWriter) text(parts ...string) {
+	b := j.b
 	for _, s := range parts {
-		j.b = append(j.b, s...)
+		b = append(b, s...)
 	}
+	j.b = b
 }
 
 func (j *jsonWriter) number(v uint64) { j.b = strconv.AppendUint(j.b, v, 10) }
@@ -66,12 +68,11 @@ func (j *jsonWriter) key(name string) {
 
 // hex writes octets whose last has so many bits that are not part of them.
 func (j *jsonWriter) hex(octets []byte, unused uint) {
-	j.b = append(j.b, '"')
-	if last := len(octets) - 1; last >= 0 {
-		j.b = hex.AppendEncode(j.b, octets[:last])
-		j.b = hex.AppendEncode(j.b, []byte{octets[last] >> unused << unused})
+	b := append(j.b, '"')
+	if last := len(octets) - 1; unused > 0 {
+		b, octets = jsonval.AppendHex(b, octets[:last]), []byte{octets[last] >> unused << unused}
 	}
-	j.b = append(j.b, '"')
+	j.b = append(jsonval.AppendHex(b, octets), '"')
 }
 
 func (j *jsonWriter) raw(octets []byte) {

@@ -1,15 +1,14 @@
 package render
 
 import (
-	"encoding/binary"
 	"fmt"
-	"slices"
 	"strconv"
 	"time"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/cbcodec/cbcodec/internal/codec"
+	"github.com/cbcodec/cbcodec/internal/jsonval"
 	"github.com/cbcodec/cbcodec/internal/warning"
 )
 
@@ -45,7 +44,7 @@ func AppendJSON(b []byte, r *Record) ([]byte, error) {
 			return b[:start], err
 		}
 	}
-	b = append(AppendHex(append(key(b, "hex"), '"'), r.Data), '"')
+	b = append(jsonval.AppendHex(append(key(b, "hex"), '"'), r.Data), '"')
 	if r.Message != nil {
 		pdu, err := r.Message.MarshalJSON()
 		if err != nil {
@@ -141,22 +140,4 @@ func appendString[S string | []byte](b []byte, s S) []byte {
 		}
 	}
 	return append(append(b, s[plain:]...), '"')
-}
-
-// AppendHex is hex.AppendEncode at four octets a step. Most of the output is hex.
-func AppendHex(b, data []byte) []byte {
-	const digits, ones = "0123456789abcdef", 0x0101010101010101
-	b = slices.Grow(b, 2*len(data))
-	for ; len(data) >= 4; data = data[4:] {
-		w := uint64(binary.BigEndian.Uint32(data))
-		w = (w | w<<16) & 0x0000ffff0000ffff
-		w = (w | w<<8) & 0x00ff00ff00ff00ff
-		w = (w | w<<4) & (0x0f * ones)
-		letters := (w + 6*ones) >> 4 & ones
-		b = binary.BigEndian.AppendUint64(b, w+'0'*ones+letters*('a'-'0'-10))
-	}
-	for _, c := range data {
-		b = append(b, digits[c>>4], digits[c&15])
-	}
-	return b
 }

@@ -1,22 +1,11 @@
 package render
 
 import (
-	"encoding/hex"
 	"encoding/json"
 	"strings"
 	"testing"
 	"unicode"
 )
-
-func TestAppendHex(t *testing.T) {
-	var data []byte
-	for i := range 5 * 256 {
-		data = append(data, byte(i/5))
-		if got := string(AppendHex([]byte("x"), data)); got != "x"+hex.EncodeToString(data) {
-			t.Fatalf("%x gives %s", data, got)
-		}
-	}
-}
 
 func TestEveryCharacterIsSafe(t *testing.T) {
 	var text strings.Builder
