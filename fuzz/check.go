@@ -21,6 +21,7 @@ import (
 //   - The message encodes to the same octets, or to their canonical form, and
 //     they decode to an equal message. Encoding twice gives the same octets.
 //   - A Decoder and a message that were used before give what fresh ones give.
+//   - An edit to a field wins over what the message has kept in Extra.
 //   - The message survives JSON.
 //   - Reply lets no refused PDU proceed, and what it returns is a valid message.
 func CheckPDU(p wire.Protocol, pdu []byte) error {
@@ -74,7 +75,7 @@ func (c *codec) checkPDU(pdu []byte) error {
 		return err
 	}
 	if m != nil {
-		err = errors.Join(c.checkRoundTrip(m, canonical), c.checkJSONRoundTrip(m))
+		err = errors.Join(c.checkRoundTrip(m, canonical), c.checkJSONRoundTrip(m), c.checkEdit(pdu, m))
 	}
 	return errors.Join(err, c.checkReuse(pdu, m, decodeErr), c.checkReply(pdu, decodeErr))
 }

@@ -98,6 +98,11 @@ func TestChecksFail(t *testing.T) {
 		{"from its own JSON differs", pdu, func() {
 			perCodec.decodeJSON = afterwards(ngap.DecodeJSON, func(m request, _ []byte) { m.WarningMessageContents = nil })
 		}},
+		{"after an edit to", func() error {
+			return errors.Join(CheckPDU(wire.CBSP, kill), CheckPDU(wire.CBSP, Mutate(wire.CBSP, kill, 1)))
+		}, func() {
+			tlvCodec.decode = func([]byte) (wire.Message, error) { return cbsp.Decode(kill) }
+		}},
 		{"its Reply proceeds", pdu, func() { perCodec.reply = replying(nil, true) }},
 		{"is a faulty PWSFailureIndication", pdu, func() { perCodec.reply = replying(&ngap.PWSFailureIndication{}, false) }},
 		{"octets of memory", func() error { return CheckMemory(wire.NGAP, alert.PDU) }, func() {

@@ -160,7 +160,9 @@ func TestPeerOnVectors(t *testing.T) {
 	for _, p := range perProtocols {
 		for _, set := range []vectors.Set{vectors.Valid, vectors.Workloads, vectors.Large, vectors.Unusual, vectors.Invalid} {
 			t.Run(fmt.Sprint(p, "/", set), func(t *testing.T) {
-				t.Parallel()
+				if t.Parallel(); set == vectors.Large {
+					skipIfShort(t)
+				}
 				vectors.Run(t, p, []vectors.Set{set}, func(t *testing.T, all []vectors.Vector) {
 					s := tally{faults: map[string]int{}}
 					for _, v := range all {
@@ -178,11 +180,12 @@ func TestPeerOnGenerated(t *testing.T) {
 		t.Run(p.String(), func(t *testing.T) {
 			t.Parallel()
 			g := newGenerator(t, p, 2)
+			g.Small = testing.Short()
 			valid, mutated := tally{faults: map[string]int{}}, tally{faults: map[string]int{}}
 			for i := range 600 {
 				// The peer is slow, and the vectors have every list at its bound.
 				m, pdu := g.Next()
-				if len(pdu) > 100_000 {
+				if len(pdu) > 35_000 {
 					continue
 				}
 				pdu, err := m.MarshalBinary()

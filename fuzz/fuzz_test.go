@@ -31,6 +31,12 @@ func corpus(tb testing.TB, p wire.Protocol) [][]byte {
 	return pdus
 }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large messages take too long")
+	}
+}
+
 func must(tb testing.TB, err error) {
 	tb.Helper()
 	if err != nil {

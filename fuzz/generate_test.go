@@ -25,6 +25,7 @@ type checklist interface {
 
 // TestGenerator holds each message against its PDU, until all is reached.
 func TestGenerator(t *testing.T) {
+	skipIfShort(t)
 	for _, p := range wire.Protocols() {
 		t.Run(p.String(), func(t *testing.T) {
 			t.Parallel()

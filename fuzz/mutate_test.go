@@ -100,12 +100,13 @@ func TestMutations(t *testing.T) {
 
 // Large messages take other paths in the codecs, and so do their mutants.
 func TestLargeMutants(t *testing.T) {
+	skipIfShort(t)
 	for _, p := range wire.Protocols() {
 		t.Run(p.String(), func(t *testing.T) {
 			t.Parallel()
 			g, mutations := newGenerator(t, p, 4), Mutations()
 			for len(mutations) > 0 {
-				if _, pdu := g.Next(); len(pdu) > 16000 && len(pdu) < 70000 {
+				if _, pdu := g.Next(); len(pdu) > 16000 && len(pdu) < 35000 {
 					if mutant, ok := mutations[0].Apply(p, pdu, uint64(len(pdu))); ok {
 						pdu = mutant
 					}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"reflect"
 	"sync"
 
 	"github.com/cbcodec/cbcodec/wire"
@@ -19,7 +20,7 @@ var earlier = sync.OnceValue(func() map[*codec]map[string][]sample {
 			if mutant, ok := AddUnknownIE.Apply(p, pdu, uint64(i)); ok && i%4 == 0 {
 				pdu = mutant
 			}
-			if m, _ := c.decode(pdu); m != nil {
+			if m, err := c.decode(pdu); err == nil {
 				all[c][m.Name()] = append(all[c][m.Name()], sample{message: m, pdu: pdu})
 			}
 		}
@@ -68,4 +69,30 @@ func checkSameResult(what string, decode decodeFunc, pdu []byte, want wire.Messa
 		return nil
 	}
 	return wantEqual("the result of "+what, have, want)
+}
+
+// checkEdit gives one field of m the value that it has in another message.
+func (c *codec) checkEdit(pdu []byte, m wire.Message) error {
+	donors := earlier()[c][m.Name()]
+	if len(donors) == 0 {
+		return nil
+	}
+	pick, n := crc32.ChecksumIEEE(pdu), uint32(len(donors))
+	edited := withExtraOf(m, m)
+	to, from := reflect.ValueOf(edited).Elem(), reflect.ValueOf(donors[pick%n].message).Elem()
+	i := int(pick / n % uint32(to.NumField()))
+	name := to.Type().Field(i).Name
+	if name == "Extra" {
+		return nil
+	}
+	to.Field(i).Set(from.Field(i))
+	encoded, err := edited.MarshalBinary()
+	if errors.As(err, new(*wire.EncodeError)) && c.schema == nil {
+		return nil // in CBSP, fields depend on one another
+	}
+	received, _ := c.decode(encoded)
+	if err != nil || received == nil {
+		return errors.Join(fmt.Errorf("with an edit to %s, the message gives %.400x, which is no PDU", name, encoded), err)
+	}
+	return wantEqual("after an edit to "+name+", the received message", withExtraOf(edited, received), edited)
 }

@@ -105,6 +105,10 @@ func mutate(d *draw.Dice, v *Value, m draw.Mutation) {
 }
 
 func unknownValue(d *draw.Dice) *Value {
+	if d.OneIn(64) {
+		// This brings fragments to a fuzzer, whose own inputs stay far below them.
+		return raw(d.Octets(draw.Pick(d, Fragment-1, Fragment, Fragment+1, 2*Fragment)))
+	}
 	if d.OneIn(8) {
 		return raw(d.Octets(draw.Pick(d, 127, 128, 300)))
 	}
