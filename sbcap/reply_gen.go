@@ -3,6 +3,8 @@
 package sbcap
 
 import (
+	"sync"
+
 	"github.com/cbcodec/cbcodec/internal/per"
 	"github.com/cbcodec/cbcodec/internal/percodec"
 	"github.com/cbcodec/cbcodec/wire"
@@ -20,6 +22,9 @@ import (
 // out. It is then an [*ErrorIndication] to send as it is, or the response to the
 // request with its diagnostics filled in, to which the node adds its results.
 func Reply(pdu []byte, err error) (reply wire.Message, proceed bool) {
+	if err == nil && isAccepted(pdu) {
+		return nil, true
+	}
 	answer := codec.Answer(pdu, err)
 	if answer.Form == percodec.NoAnswer {
 		return nil, answer.Proceed
@@ -43,6 +48,16 @@ func Reply(pdu []byte, err error) (reply wire.Message, proceed bool) {
 		}
 	}
 	return errorIndication(received, answer, d), answer.Proceed
+}
+
+var decoders = sync.Pool{New: func() any { return new(Decoder) }}
+
+// isAccepted keeps ordinary traffic off the general path, which allocates.
+func isAccepted(pdu []byte) bool {
+	d := decoders.Get().(*Decoder)
+	defer decoders.Put(d)
+	m, err := d.Decode(pdu)
+	return err == nil && m != &d.opaque && m.Check().Verdict == wire.Accept
 }
 
 // diagnostics lists the IEs at fault, if there are any.

@@ -13,8 +13,8 @@ const DefaultMaxSize = 4 << 20
 // the message, so several goroutines may encode it at once. AppendBinary may
 // write to all the spare capacity of its buffer; on an error it returns the
 // buffer at its old length. UnmarshalBinary copies what it keeps, and reuses
-// the capacity of the slices that the message already holds. UnmarshalJSON
-// does not fail on a verdict: ask Check.
+// the capacity of the slices that the message already holds, which must not
+// overlap. UnmarshalJSON does not fail on a verdict: ask Check.
 type Message interface {
 	encoding.BinaryAppender
 	encoding.BinaryMarshaler

@@ -72,8 +72,8 @@ func (c Codec) testAllocations(t *testing.T, all []vectors.Vector) {
 	}
 	for _, v := range all {
 		m := c.mustDecode(t, v.PDU)
-		if n := testing.AllocsPerRun(3, func() { _ = m.UnmarshalBinary(v.PDU) }); n != 0 && !racing() {
-			t.Errorf("%s: UnmarshalBinary allocates %v times", v.Name, n)
+		if n := testing.AllocsPerRun(3, func() { c.Reply(v.PDU, m.UnmarshalBinary(v.PDU)) }); n != 0 && !racing() {
+			t.Errorf("%s: UnmarshalBinary and Reply allocate %v times", v.Name, n)
 		}
 	}
 }
