@@ -255,6 +255,7 @@ func TestAnUnreadAreaIsNotEverywhere(t *testing.T) {
 		"a later alternative": decode(t, wire.S1AP, vectors.Hex(t, "002b0016 000003"+named+"00714003800100")),
 		"hidden behind other findings": decode(t, wire.S1AP, vectors.Hex(t,
 			"002b008516 000103"+named+strings.Repeat("fde84001aa", 256)+"00714003800100")),
+		"an NGAP choice extension":   decode(t, wire.NGAP, vectors.Hex(t, "00200019 000003 002300021112 005f00023000 007a400680ffff400100")),
 		"an extension among the IEs": decode(t, wire.SBcAP, vectors.Hex(t, "00010014 000003 000500021112 000b00023000 0023400100")),
 	} {
 		if p, err := cbs.FromMessage(m, cbs.Options{}); m.Check().Verdict != wire.Accept || !errors.Is(err, wire.ErrSemantic) {

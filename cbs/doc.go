@@ -31,8 +31,8 @@
 // # One primitive, several messages
 //
 // An area is split when it is too large for one PDU or holds several kinds of
-// place; SBc-AP takes 5GS tracking areas one at a time. The cells of one LTE or NR
-// base station stay together, since a node may take a second request for a
-// duplicate. GSM needs separate requests for an ETWS primary notification and for
-// its text.
+// place; SBc-AP takes 5GS tracking areas one at a time, and each such request is
+// routed by its own. The cells of one LTE or NR base station stay together, since
+// a node may take a second request for a duplicate. GSM needs separate requests
+// for an ETWS primary notification and for its text.
 package cbs

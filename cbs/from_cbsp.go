@@ -7,7 +7,6 @@ import (
 	"github.com/cbcodec/cbcodec/bitfield"
 	"github.com/cbcodec/cbcodec/cbsp"
 	"github.com/cbcodec/cbcodec/cell"
-	"github.com/cbcodec/cbcodec/payload"
 	"github.com/cbcodec/cbcodec/wire"
 )
 
@@ -107,7 +106,7 @@ func (c *conversion) fromCBSPWrite(m *cbsp.WriteReplace) *WriteReplace {
 	w.NumberOfBroadcastsRequested, w.ExtendedChannel = m.NumberOfBroadcastsRequested.Value, extended(m.ChannelIndicator.Value)
 	w.Category = Category(slices.Index(gsmCategories, m.Category.Value))
 	w.Content.DataCodingScheme = m.DataCodingScheme.Value
-	w.Content.Pages = each(m.Pages, func(p cbsp.Page) payload.Page { return payload.Page(p) })
+	w.Content.Pages = clone(m.Pages)
 	return w
 }
 

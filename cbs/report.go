@@ -1,8 +1,6 @@
 package cbs
 
 import (
-	"fmt"
-
 	"github.com/cbcodec/cbcodec/bitfield"
 	"github.com/cbcodec/cbcodec/cell"
 	"github.com/cbcodec/cbcodec/ngap"
@@ -171,11 +169,4 @@ func (d Diagnostics) foreignTo(p wire.Protocol) bool {
 func (c *conversion) diagnostics(d Diagnostics) Diagnostics {
 	c.lacks("the criticality diagnostics of another protocol", d.foreignTo(c.to))
 	return d
-}
-
-func nameOf(typeName string, v uint8, names ...string) string {
-	if int(v) < len(names) {
-		return names[v]
-	}
-	return fmt.Sprintf("%s(%d)", typeName, v)
 }

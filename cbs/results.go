@@ -85,7 +85,7 @@ func (c *conversion) batches(r *Report, n int) (batches []batch) {
 	c.lacks("the answer to a status query", r.Procedure == ProcedureStatusQuery)
 	c.lacks("the old serial number in a report", r.OldSerialNumber.Present)
 	c.lacks("a list of failures", len(r.Failures) > 0)
-	runs, most5GSTAIs := [][]Result{r.Results}, 2048
+	runs, most5GSTAIs := [][]Result{r.Results}, max5GSTAIs
 	if c.to != wire.SBcAP {
 		// Their answers hold one kind of list.
 		runs, most5GSTAIs = groupBy(r.Results, Result.shape), maxList

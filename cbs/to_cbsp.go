@@ -106,7 +106,7 @@ func (c *conversion) cbspWrite(w *WriteReplace) (messages []wire.Message) {
 			ChannelIndicator: wire.Some(channel(w.ExtendedChannel)), Category: wire.Some(gsmCategories[w.Category]),
 			RepetitionPeriod: wire.Some(period), NumberOfBroadcastsRequested: wire.Some(w.NumberOfBroadcastsRequested),
 			DataCodingScheme: wire.Some(w.Content.DataCodingScheme),
-			Pages:            each(w.Content.Pages, func(p payload.Page) cbsp.Page { return cbsp.Page(p) }),
+			Pages:            w.Content.Pages,
 		})
 	}
 	for _, form := range forms {

@@ -30,14 +30,20 @@ type address struct {
 }
 
 func (c *conversion) addresses(area Area, r *Routing, test bool) (addresses []address) {
-	routes := []Area{nil}
-	if len(r.TrackingAreas) > 0 {
-		routes = cut(r.TrackingAreas, pick(r.TrackingAreas.kind() == trackingArea, maxList, 2048))
+	parts, everyRoute := c.split(area, sbcapLimits), routesTo(r.TrackingAreas)
+	routed := map[Place]bool{}
+	for _, p := range r.TrackingAreas {
+		routed[p] = true
 	}
-	for _, part := range c.split(area, sbcapLimits) {
-		to := c.nodeKind(part, r, test)
-		for _, route := range routes {
-			a := address{tais: only[cell.TAI](route), tais5GS: only[cell.TAI5GS](route), nr: to == cell.GNB}
+	for _, part := range parts {
+		to, routes := c.nodeKind(part, r, test), everyRoute
+		// Only the nodes that serve a tracking area have cells in it. Sending each
+		// part by every route would add nothing, and take quadratic time.
+		if len(parts) > 1 && !slices.ContainsFunc(part, func(p Place) bool { return !routed[p] }) {
+			routes = routesTo(part)
+		}
+		for _, a := range routes {
+			a.nr = to == cell.GNB
 			if node := optional(r.Node, r.Node != cell.NodeID{}); to == cell.ENB {
 				a.enb, a.area = node, sbcap.WarningAreaList(s1apArea(part))
 			} else {
@@ -50,6 +56,14 @@ func (c *conversion) addresses(area Area, r *Routing, test bool) (addresses []ad
 		}
 	}
 	return addresses
+}
+
+// routesTo returns the addresses, with no area yet, that together reach some
+// tracking areas. For none it is one address, which reaches every node.
+func routesTo(tais Area) []address {
+	return each(cut(tais, pick(tais.kind() == trackingArea, maxList, max5GSTAIs)), func(route Area) address {
+		return address{tais: only[cell.TAI](route), tais5GS: only[cell.TAI5GS](route)}
+	})
 }
 
 // nodeKind picks the kind of base station that suits a whole request.

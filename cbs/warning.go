@@ -55,6 +55,9 @@ func (c *conversion) fromWarning(m *warning, area Area) *WriteReplace {
 		Content: c.content(m.DataCodingScheme, m.WarningMessageContents),
 	}
 	w.Concurrent = optional(m.ConcurrentWarningMessageInd, m.ConcurrentWarningMessageInd != w.concurrent())
+	// Here 0 is never. In a primitive it is until stopped, which GSM and UMTS would do.
+	c.lacks("an ETWS text with 0 broadcasts, which a base station does not send",
+		w.hasContent() && isETWS(w.MessageIdentifier) && w.NumberOfBroadcastsRequested == 0 && !w.concurrent())
 	if len(m.WarningAreaCoordinates) > 0 {
 		if err := w.WarningAreaCoordinates.UnmarshalBinary(m.WarningAreaCoordinates); err != nil {
 			c.fail(invalid("WarningAreaCoordinates", "%v", err))

@@ -112,8 +112,9 @@ type FailedCell struct {
 	Cause         Cause         // why it failed
 }
 
-// A Page is one page of a CBS message.
-type Page struct {
+// A Page is one page of a CBS message. It is the same type as the Page of package
+// payload, so the pages of a text can be assigned as they are.
+type Page = struct {
 	Length  uint8    // how many octets of Content are in use, 0..82
 	Content [82]byte // the page with its padding
 }

@@ -1,6 +1,7 @@
 package cbsp
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -33,15 +34,18 @@ func (d *Decoder) Decode(pdu []byte) (wire.Message, error) {
 		d.opaque.PDU = append(d.opaque.PDU[:0], pdu...)
 		return d.opaque, nil
 	}
-	m := d.messages[t]
-	if m == nil {
-		m = newMessage(t)
-		d.messages[t] = m
-	}
+	m := d.message(t)
 	if m.decode(pdu[headerSize:]) {
 		return m, nil
 	}
 	return decodeGeneral(m, pdu)
+}
+
+func (d *Decoder) message(t messageType) message {
+	if d.messages[t] == nil {
+		d.messages[t] = newMessage(t)
+	}
+	return d.messages[t]
 }
 
 // Decode is [Decoder.Decode] for a fresh message, which the caller owns.
@@ -80,7 +84,7 @@ func checkHeader(pdu []byte, limit int) error {
 	}
 	switch size := announcedSize(pdu); {
 	case max(size, len(pdu)) > sizeLimit(limit):
-		err.Offset, err.Err = 0, fmt.Errorf("%w: %d octets, the limit is %d", wire.ErrTooLarge, max(size, len(pdu)), sizeLimit(limit))
+		err.Offset, err.Err = 0, fmt.Errorf("%w: it has %d octets, the limit is %d", wire.ErrTooLarge, max(size, len(pdu)), sizeLimit(limit))
 	case size > len(pdu):
 		err.Err = fmt.Errorf("the header announces %d octets and %d follow: %w", size-headerSize, len(pdu)-headerSize, io.ErrUnexpectedEOF)
 	default:
@@ -89,14 +93,10 @@ func checkHeader(pdu []byte, limit int) error {
 	return err
 }
 
-// decodeGeneral decodes a PDU that is not ordinary. After a syntax error it
-// leaves m empty.
+// decodeGeneral decodes a PDU that is not ordinary.
 func decodeGeneral(m message, pdu []byte) (wire.Message, error) {
 	report, err := inspect(m, pdu)
 	if err != nil {
-		for _, f := range m.fields() {
-			f.reset()
-		}
 		return nil, err
 	}
 	if *m.extra() = wire.NewExtra(pdu); report.Verdict >= wire.Reject {
@@ -122,10 +122,20 @@ func unmarshalBinary(m message, pdu []byte) error {
 	return decodeBody(m, pdu)
 }
 
+// zeroUnlessFilled keeps an earlier message from passing for the one that failed.
+func zeroUnlessFilled[M any](m *M, err error) error {
+	if err != nil && !isVerdict(err) {
+		*m = *new(M)
+	}
+	return err
+}
+
+func isVerdict(err error) bool { return errors.As(err, new(*wire.RejectError)) }
+
 func otherMessage(m wire.Message, t messageType) error {
 	have := fmt.Sprintf("message type %d", t)
 	if knownType(t) {
 		have = messageNames[t]
 	}
-	return fmt.Errorf("cbsp: %w: want %s, have %s", wire.ErrOtherMessage, m.Name(), have)
+	return fmt.Errorf("cbsp.%s: the input holds %w: %s", m.Name(), wire.ErrOtherMessage, have)
 }

@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"fmt"
 	"log"
+	"time"
 
 	"github.com/cbcodec/cbcodec/cbsp"
 	"github.com/cbcodec/cbcodec/cell"
+	"github.com/cbcodec/cbcodec/payload"
 	"github.com/cbcodec/cbcodec/wire"
 )
 
@@ -23,6 +25,34 @@ func Example() {
 	}
 	fmt.Printf("%x\n", pdu)
 	// Output: 040000100e111202300004000501001703e91200
+}
+
+func ExampleWriteReplace() {
+	var content payload.Content
+	if err := content.SetText("Hello", payload.TextOptions{Language: "en"}); err != nil {
+		log.Fatal(err)
+	}
+	period, err := cbsp.NewRepetitionPeriod(cbsp.NearestRepetition(time.Minute), cbsp.ReadingOsmocom)
+	if err != nil {
+		log.Fatal(err)
+	}
+	request := cbsp.WriteReplace{
+		MessageIdentifier:           4370,
+		NewSerialNumber:             0x3000,
+		CellList:                    cbsp.CellList{Discriminator: cbsp.AllCells},
+		ChannelIndicator:            wire.Some(cbsp.ChannelBasic),
+		Category:                    wire.Some(cbsp.CategoryNormalPriority),
+		RepetitionPeriod:            wire.Some(period),
+		NumberOfBroadcastsRequested: wire.Some[uint16](0), // until killed
+		DataCodingScheme:            wire.Some(content.DataCodingScheme),
+		Pages:                       content.Pages,
+	}
+	pdu, err := request.MarshalBinary()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.35x...\n", pdu)
+	// Output: 0100006c0e1112033000040001061200050206002007000013010c010105c8329bfd6e...
 }
 
 func ExampleReader() {

@@ -55,8 +55,11 @@ func (m *Restart) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *Restart) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(m.CellList.size())) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *Restart) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *Restart) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m Restart) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -113,8 +116,11 @@ func (m *Failure) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *Failure) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(m.FailureList.size())) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *Failure) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *Failure) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m Failure) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -183,8 +189,11 @@ func (m *ErrorIndication) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *ErrorIndication) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(0)) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *ErrorIndication) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *ErrorIndication) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m ErrorIndication) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

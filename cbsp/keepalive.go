@@ -43,8 +43,11 @@ func (m *KeepAlive) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *KeepAlive) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(0)) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *KeepAlive) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *KeepAlive) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m KeepAlive) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -89,8 +92,11 @@ func (m *KeepAliveComplete) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *KeepAliveComplete) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(0)) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *KeepAliveComplete) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *KeepAliveComplete) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m KeepAliveComplete) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

@@ -58,8 +58,11 @@ func (m *Kill) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *Kill) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(m.CellList.size())) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *Kill) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *Kill) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m Kill) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -134,8 +137,11 @@ func (m *KillComplete) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.NumberOfBroadcastsCompletedList.size() + m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *KillComplete) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *KillComplete) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m KillComplete) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -214,8 +220,11 @@ func (m *KillFailure) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.FailureList.size() + m.NumberOfBroadcastsCompletedList.size() + m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *KillFailure) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *KillFailure) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m KillFailure) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

@@ -48,8 +48,11 @@ func (m *LoadQuery) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *LoadQuery) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(m.CellList.size())) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *LoadQuery) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *LoadQuery) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m LoadQuery) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -108,8 +111,11 @@ func (m *LoadQueryComplete) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.RadioResourceLoadingList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *LoadQueryComplete) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *LoadQueryComplete) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m LoadQueryComplete) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -174,8 +180,11 @@ func (m *LoadQueryFailure) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.FailureList.size() + m.RadioResourceLoadingList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *LoadQueryFailure) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *LoadQueryFailure) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m LoadQueryFailure) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

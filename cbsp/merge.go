@@ -163,8 +163,10 @@ func wanted(id ieID) string {
 		return "SchedulePeriod, ReservedSlots or both"
 	case idChannelIndicator, idEmergencyIndicator:
 		return "ChannelIndicator for a CBS message, or EmergencyIndicator"
+	case idWarningType, idWarningPeriod:
+		return "WarningType and WarningPeriod in an emergency message"
 	}
-	return "a value in this form of the message"
+	return "Category, RepetitionPeriod, NumberOfBroadcastsRequested and DataCodingScheme in a CBS message"
 }
 
 // appendGeneral encodes a message that is not ordinary, or tells why it cannot.

@@ -35,8 +35,11 @@ func (m *Opaque) AppendBinary(b []byte) ([]byte, error) {
 // MarshalBinary returns a copy of the PDU.
 func (m *Opaque) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
-// UnmarshalBinary keeps a copy of a PDU whose message type is unknown.
-func (m *Opaque) UnmarshalBinary(pdu []byte) error {
+// UnmarshalBinary keeps a copy of a PDU whose message type is unknown. An
+// error leaves m zero.
+func (m *Opaque) UnmarshalBinary(pdu []byte) error { return zeroUnlessFilled(m, m.unmarshal(pdu)) }
+
+func (m *Opaque) unmarshal(pdu []byte) error {
 	if err := checkHeader(pdu, 0); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package cbsp
 import (
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/cbcodec/cbcodec/cell"
 	"github.com/cbcodec/cbcodec/wire"
@@ -27,11 +28,11 @@ func Reply(pdu []byte, err error) (reply wire.Message, proceed bool) {
 	if !knownType(t) {
 		return &ErrorIndication{Cause: CauseUnrecognisedMessage}, false
 	}
-	m := newMessage(t)
 	syntaxErr := checkHeader(pdu, headerSize+maxBodySize)
-	if syntaxErr == nil && err == nil && m.decode(pdu[headerSize:]) {
+	if syntaxErr == nil && err == nil && isOrdinary(pdu) {
 		return nil, true
 	}
+	m := newMessage(t)
 	var report wire.Report
 	if syntaxErr == nil {
 		report, syntaxErr = inspect(m, pdu)
@@ -53,6 +54,16 @@ func Reply(pdu []byte, err error) (reply wire.Message, proceed bool) {
 		return failure, false
 	}
 	return errorIndication(pdu, cause), false
+}
+
+// decoders lets Reply pass ordinary traffic without allocating.
+var decoders = sync.Pool{New: func() any { return new(Decoder) }}
+
+// isOrdinary takes a whole PDU of a known type.
+func isOrdinary(pdu []byte) bool {
+	d, _ := decoders.Get().(*Decoder)
+	defer decoders.Put(d)
+	return d.message(pdu[0]).decode(pdu[headerSize:])
 }
 
 func isRequest(t messageType) bool {

@@ -44,8 +44,11 @@ func (m *Reset) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *Reset) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(m.CellList.size())) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *Reset) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *Reset) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m Reset) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -100,8 +103,11 @@ func (m *ResetComplete) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *ResetComplete) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *ResetComplete) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m ResetComplete) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -162,8 +168,11 @@ func (m *ResetFailure) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.FailureList.size() + m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *ResetFailure) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *ResetFailure) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m ResetFailure) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

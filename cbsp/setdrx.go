@@ -65,8 +65,11 @@ func (m *SetDRX) Check() wire.Report { return check(m) }
 // MarshalBinary returns the PDU.
 func (m *SetDRX) MarshalBinary() ([]byte, error) { return m.AppendBinary(room(m.CellList.size())) }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *SetDRX) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *SetDRX) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m SetDRX) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -125,8 +128,11 @@ func (m *SetDRXComplete) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *SetDRXComplete) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *SetDRXComplete) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m SetDRXComplete) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -191,8 +197,11 @@ func (m *SetDRXFailure) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.FailureList.size() + m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *SetDRXFailure) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *SetDRXFailure) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m SetDRXFailure) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

@@ -61,8 +61,11 @@ func (m *MessageStatusQuery) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *MessageStatusQuery) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *MessageStatusQuery) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m MessageStatusQuery) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -129,9 +132,10 @@ func (m *MessageStatusQueryComplete) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.NumberOfBroadcastsCompletedList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
 func (m *MessageStatusQueryComplete) UnmarshalBinary(pdu []byte) error {
-	return unmarshalBinary(m, pdu)
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
 }
 
 // MarshalJSON returns the message as JSON.
@@ -205,8 +209,11 @@ func (m *MessageStatusQueryFailure) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.FailureList.size() + m.NumberOfBroadcastsCompletedList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *MessageStatusQueryFailure) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *MessageStatusQueryFailure) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m MessageStatusQueryFailure) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

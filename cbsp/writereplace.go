@@ -152,8 +152,11 @@ func (m *WriteReplace) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.CellList.size() + min(len(m.Pages), maxPages)*pageIESize))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *WriteReplace) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *WriteReplace) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m WriteReplace) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

@@ -73,8 +73,11 @@ func (m *WriteReplaceComplete) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.NumberOfBroadcastsCompletedList.size() + m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *WriteReplaceComplete) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *WriteReplaceComplete) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m WriteReplaceComplete) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }
@@ -157,8 +160,11 @@ func (m *WriteReplaceFailure) MarshalBinary() ([]byte, error) {
 	return m.AppendBinary(room(m.FailureList.size() + m.NumberOfBroadcastsCompletedList.size() + m.CellList.size()))
 }
 
-// UnmarshalBinary decodes a PDU of this message type.
-func (m *WriteReplaceFailure) UnmarshalBinary(pdu []byte) error { return unmarshalBinary(m, pdu) }
+// UnmarshalBinary decodes pdu into m, with the errors of [Decode] and
+// [wire.ErrOtherMessage]. Any but a [*wire.RejectError] leaves m zero.
+func (m *WriteReplaceFailure) UnmarshalBinary(pdu []byte) error {
+	return zeroUnlessFilled(m, unmarshalBinary(m, pdu))
+}
 
 // MarshalJSON returns the message as JSON.
 func (m WriteReplaceFailure) MarshalJSON() ([]byte, error) { return marshalJSON(&m) }

@@ -70,7 +70,7 @@ func TestData(t *testing.T) {
 		if _, err := content.Text(); !errors.Is(err, c.noTextError) {
 			t.Errorf("%v: %v", c.dcs, err)
 		}
-		if c.header != nil && !bytes.Equal(must(last.Header()), c.header) {
+		if _, err := content.Header(2); err == nil || !bytes.Equal(must(content.Header(1)), c.header) {
 			t.Errorf("header of %x", last.Content)
 		}
 	}

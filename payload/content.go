@@ -17,8 +17,8 @@ const (
 // cbDataPage is the size of a page in CB-Data: its octets, then its length.
 const cbDataPage = PageSize + 1
 
-// A Page is one page of content. CBSP's page type converts to it.
-type Page struct {
+// A Page is one page of content. It is the same type as the Page of package cbsp.
+type Page = struct {
 	Length  uint8    // how many octets of Content are in use, 0..82
 	Content [82]byte // the user's octets, then padding
 }
@@ -38,7 +38,7 @@ func checkPageCount(n int) error {
 
 func pageError(index int, err error) error { return fmt.Errorf("page %d: %w", index+1, err) }
 
-func (p *Page) check() error {
+func checkPage(p *Page) error {
 	if p.Length > PageSize {
 		return fmt.Errorf("length %d: want 0..%d", p.Length, PageSize)
 	}
@@ -47,7 +47,7 @@ func (p *Page) check() error {
 
 func (c Content) check() error {
 	for i := range c.Pages {
-		if err := c.Pages[i].check(); err != nil {
+		if err := checkPage(&c.Pages[i]); err != nil {
 			return pageError(i, err)
 		}
 	}
@@ -85,7 +85,7 @@ func appendCBDataPages(pages []Page, data []byte) ([]Page, error) {
 	}
 	for i := 0; i < count && len(rest) >= cbDataPage; i++ {
 		p := Page{Length: rest[PageSize], Content: [PageSize]byte(rest)}
-		if err := p.check(); err != nil {
+		if err := checkPage(&p); err != nil {
 			return pages, fmt.Errorf("CB-Data: %w", pageError(i, err))
 		}
 		pages, rest = append(pages, p), rest[cbDataPage:]
@@ -96,14 +96,17 @@ func appendCBDataPages(pages []Page, data []byte) ([]Page, error) {
 	return pages, nil
 }
 
-// Header returns the user data header at the start of p, without its length
-// octet. It has a meaning only where [bitfield.DCS.HasHeader].
-func (p *Page) Header() ([]byte, error) {
-	end := 1 + int(p.Content[0])
-	if used := min(int(p.Length), PageSize); end > used {
-		return nil, fmt.Errorf("the user data header takes %d octets, but the page has %d", end, used)
+// Header returns the user data header of c.Pages[i], without its length octet.
+// It is empty unless [bitfield.DCS.HasHeader], and shares memory with the page.
+func (c Content) Header(i int) ([]byte, error) {
+	if i < 0 || i >= len(c.Pages) {
+		return nil, fmt.Errorf("no page has the index %d: there are %d", i, len(c.Pages))
 	}
-	return p.Content[1:end], nil
+	end, err := skipHeader(&c.Pages[i], c.DataCodingScheme)
+	if err != nil {
+		return nil, pageError(i, err)
+	}
+	return c.Pages[i].Content[min(1, end):end], nil
 }
 
 // maxHeader leaves room on each page for the widest character.
@@ -157,7 +160,7 @@ func (c *Content) SetData(dcs bitfield.DCS, header, data []byte) error {
 func (c Content) AppendData(dst []byte) ([]byte, error) {
 	for i := range c.Pages {
 		p := &c.Pages[i]
-		start, err := p.skipHeader(c.DataCodingScheme)
+		start, err := skipHeader(p, c.DataCodingScheme)
 		if err != nil {
 			return dst, pageError(i, err)
 		}
@@ -167,12 +170,15 @@ func (c Content) AppendData(dst []byte) ([]byte, error) {
 }
 
 // skipHeader checks p and returns the offset after its header, if it has one.
-func (p *Page) skipHeader(dcs bitfield.DCS) (int, error) {
-	if err := p.check(); err != nil || p.Length == 0 || !dcs.HasHeader() {
+func skipHeader(p *Page, dcs bitfield.DCS) (int, error) {
+	if err := checkPage(p); err != nil || p.Length == 0 || !dcs.HasHeader() {
 		return 0, err
 	}
-	header, err := p.Header()
-	return 1 + len(header), err
+	end := 1 + int(p.Content[0])
+	if end > int(p.Length) {
+		return 0, fmt.Errorf("the user data header takes %d octets, but the page has %d", end, p.Length)
+	}
+	return end, nil
 }
 
 func fill(b []byte, v byte) {

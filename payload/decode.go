@@ -59,7 +59,7 @@ func (d *textDecoder) appendPage(dst []byte, p *Page) ([]byte, error) {
 	if p.Length == 0 {
 		return d.flush(dst), nil // no character spans a missing page
 	}
-	start, err := p.skipHeader(d.dcs)
+	start, err := skipHeader(p, d.dcs)
 	if err == nil && start > 0 {
 		err = checkHeader(d.dcs, p.Content[1:start])
 	}

@@ -24,7 +24,7 @@ type PageSet struct {
 // is an error and changes nothing.
 func (s *PageSet) Add(g GSMPage) error {
 	number, count := g.PageParameter.Number(), g.PageParameter.Count()
-	if err := g.Page.check(); err != nil {
+	if err := checkPage(&g.Page); err != nil {
 		return pageError(number-1, err)
 	}
 	if s.have == 0 {

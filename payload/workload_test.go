@@ -32,10 +32,7 @@ func carried(t *testing.T, p wire.Protocol, pdu []byte) (c payload.Content, coor
 	check(t, err)
 	switch m := msg.(type) {
 	case *cbsp.WriteReplace:
-		c.DataCodingScheme = m.DataCodingScheme.Value
-		for _, page := range m.Pages {
-			c.Pages = append(c.Pages, payload.Page(page))
-		}
+		c.DataCodingScheme, c.Pages = m.DataCodingScheme.Value, m.Pages
 	case *sabp.WriteReplace:
 		err = c.UnmarshalCBData(m.DataCodingScheme, m.BroadcastMessageContent.Bytes)
 	case *sbcap.WriteReplaceWarningRequest:

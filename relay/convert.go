@@ -104,8 +104,13 @@ func (c *converter) toRAN(q *request) ([]wire.Message, error) {
 	if lacking != "" {
 		return nil, &cbs.UnsupportedError{Protocol: c.to, What: lacking}
 	}
-	if !hasArea && (q.routed4G() || q.routed5GS()) {
-		c.note("the result has no area: send it only to the nodes that the request picks by tracking area or id")
+	const pickedOnly = "send it only to the nodes that the request picks by tracking area or id"
+	switch {
+	case !q.routed4G() && !q.routed5GS():
+	case !hasArea:
+		c.note("the result has no area: " + pickedOnly)
+	case q.enb.Present || q.node.Present || len(q.area.EmergencyAreaIDList)+len(q.area5GS.EmergencyAreaIDList) > 0:
+		c.note("the area of the result may reach further nodes: " + pickedOnly)
 	}
 	if q.traced {
 		c.note("the OMC id is for the core network's trace record, and is left out")

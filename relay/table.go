@@ -2,7 +2,6 @@ package relay
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/cbcodec/cbcodec/cell"
 )
@@ -25,11 +24,12 @@ func areaOf(tai cell.TAI) area {
 }
 
 // A Table holds the connected base stations. The zero Table is empty. Several
-// relays may read one at once, but not while it changes.
+// relays may read one at once, but not while it changes. A change takes time in
+// proportion to the node's tracking areas, however many nodes there are.
 type Table struct {
-	ids     []cell.NodeID // in the order set
+	all     nodeSet
 	areas   map[cell.NodeID][]area
-	servers map[area][]cell.NodeID
+	servers map[area]*nodeSet
 }
 
 // Set adds a node, or replaces the one with its id. It keeps no reference to n.
@@ -41,7 +41,7 @@ func (t *Table) Set(n Node) error {
 		return fmt.Errorf("relay: %v cannot serve the tracking areas of the other core network", n.ID)
 	}
 	if t.areas == nil {
-		t.areas, t.servers = map[cell.NodeID][]area{}, map[area][]cell.NodeID{}
+		t.areas, t.servers = map[cell.NodeID][]area{}, map[area]*nodeSet{}
 	}
 	t.Remove(n.ID)
 	var areas []area
@@ -52,28 +52,57 @@ func (t *Table) Set(n Node) error {
 		areas = append(areas, area{tai, n.ID.Kind})
 	}
 	for _, a := range areas {
-		t.servers[a] = append(t.servers[a], n.ID)
+		if t.servers[a] == nil {
+			t.servers[a] = new(nodeSet)
+		}
+		t.servers[a].add(n.ID)
 	}
-	t.ids, t.areas[n.ID] = append(t.ids, n.ID), areas
+	t.all.add(n.ID)
+	t.areas[n.ID] = areas
 	return nil
 }
 
 // Remove takes a node out, if it is there.
 func (t *Table) Remove(id cell.NodeID) {
-	if !t.has(id) {
-		return
-	}
-	is := func(other cell.NodeID) bool { return other == id }
 	for _, a := range t.areas[id] {
-		if t.servers[a] = slices.DeleteFunc(t.servers[a], is); len(t.servers[a]) == 0 {
-			delete(t.servers, a)
+		if servers := t.servers[a]; servers != nil { // a node may list an area twice
+			if servers.remove(id); len(servers.ids) == 0 {
+				delete(t.servers, a)
+			}
 		}
 	}
-	t.ids = slices.DeleteFunc(t.ids, is)
+	t.all.remove(id)
 	delete(t.areas, id)
 }
 
-func (t *Table) has(id cell.NodeID) bool {
-	_, ok := t.areas[id]
+// A nodeSet adds and removes in constant time, in an order that is repeatable.
+type nodeSet struct {
+	ids   []cell.NodeID
+	index map[cell.NodeID]int
+}
+
+func (s *nodeSet) has(id cell.NodeID) bool {
+	_, ok := s.index[id]
 	return ok
+}
+
+func (s *nodeSet) add(id cell.NodeID) {
+	if s.has(id) {
+		return
+	}
+	if s.index == nil {
+		s.index = map[cell.NodeID]int{}
+	}
+	s.index[id], s.ids = len(s.ids), append(s.ids, id)
+}
+
+func (s *nodeSet) remove(id cell.NodeID) {
+	i, ok := s.index[id]
+	if !ok {
+		return
+	}
+	last := s.ids[len(s.ids)-1]
+	s.ids[i], s.index[last] = last, i
+	s.ids = s.ids[:len(s.ids)-1]
+	delete(s.index, id)
 }

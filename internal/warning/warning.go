@@ -79,9 +79,7 @@ func (w *Warning) SetMessage(msg wire.Message, report wire.Report) {
 		}
 		switch field := fields.Field(i).Addr().Interface().(type) {
 		case *[]cbsp.Page:
-			for _, page := range *field {
-				w.content.Pages = append(w.content.Pages, payload.Page(page))
-			}
+			w.content.Pages = append(w.content.Pages, *field...)
 		case *[]byte:
 			switch fields.Type().Field(i).Name {
 			case "WarningMessageContents":

@@ -1,0 +1,59 @@
+package cbs
+
+import (
+	"slices"
+
+	"github.com/cbcodec/cbcodec/cell"
+)
+
+// This file refuses what one generation has and the target lacks.
+
+// unrouted fails if r asks for what only an MME or a PWS-IWF does.
+func (c *conversion) unrouted(r *Routing) {
+	c.lacks("routing by tracking area", len(r.TrackingAreas) > 0)
+	c.lacks("routing to one node", r.Node != cell.NodeID{})
+	c.lacks("an OMC id", len(r.OMCID) > 0)
+}
+
+// before4G fails if w has what only 4G and 5G do.
+func (c *conversion) before4G(w *WriteReplace) {
+	c.unrouted(&w.Routing)
+	c.lacks("a test request", w.Test)
+	c.lacks("warning area coordinates", w.WarningAreaCoordinates.HasShapes() || w.WarningAreaCoordinates.MaxWaitSeconds.Present)
+	c.lacks("a warning that replaces all others", !w.concurrent() && !isETWS(w.MessageIdentifier))
+}
+
+// afterGSM fails if a primitive has what only GSM does.
+func (c *conversion) afterGSM(s Service, extendedChannel bool) {
+	c.lacks("the extended channel", extendedChannel)
+	if s != ServiceAll {
+		c.cannot("the %v service alone", s)
+	}
+}
+
+// nodeless fails if r has what only 4G and 5G do.
+func (c *conversion) nodeless(r *Restart) {
+	c.lacks("a base station", r.Node != cell.NodeID{})
+	c.lacks("tracking or emergency areas", len(r.TrackingAreas)+len(r.EmergencyAreas) > 0)
+}
+
+// controllerReport fails if r has what a BSC or an RNC does not report.
+func (c *conversion) controllerReport(r *Report) {
+	c.diagnostics(r.Diagnostics)
+	c.lacks("a failure that names no cell", len(r.Results)+len(r.Failures) == 0)
+	c.lacks("a list of base stations", len(r.EmptyNodes) > 0)
+	c.lacks("results by area", slices.ContainsFunc(r.Results, func(r Result) bool { return r.Within != Place{} }))
+}
+
+// failedArea returns the places of f, for a protocol that gives no causes.
+func (c *conversion) failedArea(f *Failure) Area {
+	c.afterGSM(f.Service, false)
+	return each(f.Failures, func(p FailedPlace) Place {
+		c.lacks("the cause of a cell's failure", p.Cause != CauseNone && p.Cause != CauseBroadcastNotOperational)
+		return p.Place
+	})
+}
+
+func failureOf(a Area, node cell.NodeID) *Failure {
+	return &Failure{Node: node, Failures: each(a, func(p Place) FailedPlace { return FailedPlace{p, CauseBroadcastNotOperational} })}
+}
