@@ -123,14 +123,19 @@ func unmarshalBinary(m message, pdu []byte) error {
 }
 
 // zeroUnlessFilled keeps an earlier message from passing for the one that failed.
+// It is small enough to inline, so that success costs no call.
 func zeroUnlessFilled[M any](m *M, err error) error {
-	if err != nil && !isVerdict(err) {
-		*m = *new(M)
+	if err != nil {
+		zeroUnlessVerdict(m, err)
 	}
 	return err
 }
 
-func isVerdict(err error) bool { return errors.As(err, new(*wire.RejectError)) }
+func zeroUnlessVerdict[M any](m *M, err error) {
+	if !errors.As(err, new(*wire.RejectError)) {
+		*m = *new(M)
+	}
+}
 
 func otherMessage(m wire.Message, t messageType) error {
 	have := fmt.Sprintf("message type %d", t)
