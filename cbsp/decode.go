@@ -1,7 +1,6 @@
 package cbsp
 
 import (
-	"errors"
 	"fmt"
 	"io"
 
@@ -125,16 +124,12 @@ func unmarshalBinary(m message, pdu []byte) error {
 // zeroUnlessFilled keeps an earlier message from passing for the one that failed.
 // It is small enough to inline, so that success costs no call.
 func zeroUnlessFilled[M any](m *M, err error) error {
-	if err != nil {
-		zeroUnlessVerdict(m, err)
-	}
-	return err
-}
-
-func zeroUnlessVerdict[M any](m *M, err error) {
-	if !errors.As(err, new(*wire.RejectError)) {
+	switch err.(type) { //nolint:errorlint // a verdict is never wrapped here, and errors.As would not inline
+	case nil, *wire.RejectError:
+	default:
 		*m = *new(M)
 	}
+	return err
 }
 
 func otherMessage(m wire.Message, t messageType) error {
