@@ -27,7 +27,7 @@ const (
 	protoTCP, protoUDP, protoSCTP = 6, 17, 132
 	linkEthernet, linkRaw         = 1, 101
 	begin, end, whole             = 2, 1, 3
-	fin, syn, psh, ack            = 1, 2, 8, 16
+	fin, syn, rst, psh, ack       = 1, 2, 4, 8, 16
 )
 
 func u16(v int) []byte    { return be.AppendUint16(nil, uint16(v)) }

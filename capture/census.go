@@ -17,6 +17,16 @@ type traffic struct {
 	number int
 }
 
+// noNumber goes with a format that has no verb.
+const noNumber = -1
+
+func (t traffic) String() string {
+	if t.number == noNumber {
+		return t.format
+	}
+	return fmt.Sprintf(t.format, t.number)
+}
+
 func (c *census) add(format string, number int) {
 	const maxKinds = 1024
 	if *c == nil {
@@ -42,7 +52,7 @@ func (c census) describe(frames int) string {
 	})
 	var parts []string
 	for _, kind := range kinds[:min(len(kinds), maxShown)] {
-		parts = append(parts, fmt.Sprintf(kind.format+" (%d)", kind.number, c[kind]))
+		parts = append(parts, fmt.Sprintf("%v (%d)", kind, c[kind]))
 	}
 	if len(kinds) > maxShown {
 		parts = append(parts, "and more")

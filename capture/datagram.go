@@ -33,10 +33,14 @@ type datagram struct {
 func (d *datagram) cost() int { return 2*d.octets + len(d.pieces)*pieceCost }
 
 // expireDatagrams gives up on fragments as a host would, so that none is joined
-// to a later packet with the same identification.
-func (s *session) expireDatagrams(now time.Time) {
-	const timeout = 30 * time.Second
-	for e := s.datagrams.oldest(); e != nil && now.Sub(e.value.latest.time) > timeout; e = s.datagrams.oldest() {
+// to a later packet with the same identification. A busy sender comes round to
+// one well within a host's timeout, so packets count as well as time.
+func (s *session) expireDatagrams(now stamp) {
+	const timeout, maxDistance = 30 * time.Second, 1 << 15
+	for e := s.datagrams.oldest(); e != nil; e = s.datagrams.oldest() {
+		if then := e.value.latest.stamp; now.time.Sub(then.time).Abs() <= timeout && now.frame-then.frame <= maxDistance {
+			return
+		}
 		s.datagrams.remove(s, e.key)
 	}
 }

@@ -74,6 +74,6 @@ func (s *session) exported(p *packet) {
 	case name == "eth" || name == "eth_withoutfcs" || name == "eth_withfcs" || name == "eth_maybefcs":
 		s.ethernet(p)
 	default:
-		s.others.add("exported PDUs of other protocols, link type %d", int(linkExportedPDU))
+		s.others.add("exported PDUs of other protocols", noNumber)
 	}
 }

@@ -43,6 +43,13 @@ func (s *session) ip4(p *packet) {
 }
 
 func (s *session) ip6(p *packet) {
+	const size6, lengthAt, nextAt = 40, 4, 6
+	if header := p.data; len(header) > size6 && p.uint16At(lengthAt) == 0 && header[nextAt] == byte(layers.IPProtocolTCP) {
+		// Segmentation offload leaves the length out, which gopacket refuses.
+		p.src, p.dst, p.data = netip.AddrFrom16([16]byte(header[8:])), netip.AddrFrom16([16]byte(header[24:])), header[size6:]
+		s.tcp(p)
+		return
+	}
 	h := &s.headers.ip6
 	if !s.unwrap(h, p) {
 		return

@@ -82,9 +82,9 @@ func (s *session) unwrap(layer gopacket.DecodingLayer, p *packet) (ok bool) {
 
 func (s *session) unreadable(p *packet) {
 	if p.missing > 0 {
-		s.others.add("headers that lack up to %d octets for a short snap length", (p.missing/1000+1)*1000)
+		s.others.add("headers that the snap length cut short", noNumber)
 	} else {
-		s.others.add("damaged headers at tunnel depth %d", p.depth)
+		s.others.add("damaged headers", noNumber)
 	}
 }
 

@@ -23,17 +23,32 @@ type pcapReader struct {
 }
 
 func openPCAP(s source) (frameReader, error) {
+	r := &pcapReader{source: s}
+	return r, r.readHeader()
+}
+
+func (r *pcapReader) readHeader() error {
 	const headerSize = 24
-	r := &pcapReader{source: s, tick: time.Nanosecond}
 	header, err := r.take(headerSize)
 	if err != nil {
-		return nil, fmt.Errorf("pcap header: %w", err)
+		return fmt.Errorf("pcap header: %w", err)
 	}
+	r.tick = time.Nanosecond
 	if r.bigEndian = header[0] == magicMicroseconds>>24; r.word(header) == magicMicroseconds {
 		r.tick = time.Microsecond
 	}
 	r.link = layers.LinkType(r.word(header[20:])) // the high bits tell of a frame check sequence
-	return r, nil
+	return nil
+}
+
+// isPCAPHeader tells the start of a further file, as cat leaves it, from a
+// record. As one it would be an empty packet at a certain microsecond.
+func isPCAPHeader(record []byte) bool {
+	if rest := string(record[4:12]); rest != "\x02\x00\x04\x00\x00\x00\x00\x00" && rest != "\x00\x02\x00\x04\x00\x00\x00\x00" {
+		return false
+	}
+	format, ok := Detect(record)
+	return ok && format == PCAP
 }
 
 func (r *pcapReader) word(b []byte) uint32 {
@@ -47,6 +62,11 @@ func (r *pcapReader) word(b []byte) uint32 {
 func (r *pcapReader) next() (frame, error) {
 	const headerSize = 16
 	record, err := r.header(headerSize)
+	for err == nil && isPCAPHeader(record) {
+		if err = r.readHeader(); err == nil {
+			record, err = r.header(headerSize)
+		}
+	}
 	if err != nil {
 		return frame{}, err
 	}

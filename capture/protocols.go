@@ -34,9 +34,11 @@ func (s *session) mapped(r route) wire.Protocol {
 	return s.ports[r.src.Port()]
 }
 
-// registered returns the protocol, from first to last, that owns one of r's ports.
+// registered returns the protocol, from first to last, that owns one of r's
+// ports. If two do, it is the lower in both directions: clients draw high ones.
 func registered(r route, first, last wire.Protocol) wire.Protocol {
-	for _, port := range [...]uint16{r.dst.Port(), r.src.Port()} {
+	src, dst := r.src.Port(), r.dst.Port()
+	for _, port := range [...]uint16{min(src, dst), max(src, dst)} {
 		for p := first; p <= last; p++ {
 			if transports[p].port == port {
 				return p

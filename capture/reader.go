@@ -60,8 +60,9 @@ func (s *session) run(file frameReader) {
 			break
 		}
 		frames++
-		s.expireDatagrams(f.time)
-		s.link(f.link, &packet{stamp: stamp{frames, f.time}, data: f.data, missing: f.missing, cause: cutBySnapLength})
+		now := stamp{frames, f.time}
+		s.expireDatagrams(now)
+		s.link(f.link, &packet{stamp: now, data: f.data, missing: f.missing, cause: cutBySnapLength})
 		s.trim()
 	}
 	if s.stopped {

@@ -108,6 +108,8 @@ func TestLinks(t *testing.T) {
 		{"VXLAN on Linux's port", pcap(out.ip4(protoUDP, udp(8472, join(u32(8<<24), u32(1<<8), ethernet(ip))))), ok, nil},
 		{"exported IP", on(252, u16(12), u16(2), []byte("ip"), u32(0), ip), ok, nil},
 		{"simple packet block", join(ngSection, ngInterface(linkRaw), ngBlock(3, u32(uint32(len(ip))), ip)), ok, nil},
+		{"files joined by cat", join(pcap(), pcap(ip), on(linkEthernet, ethernet(out.ngap(1, 2, whole, "next")))), list("pdu", "next"), nil},
+		{"snap length in the IP header", pcapSnapped(10, ip), nil, list("has headers that the snap length cut short (1)")},
 		{"endless tunnels", pcap(nested), nil, list("more than 8 nested tunnels")},
 		{"unknown link", on(105, ip), nil, list("the only packet has the unsupported link type 105")},
 		{"no packets", pcap(), nil, list("the capture has no packets")},
@@ -144,6 +146,9 @@ func TestIPFragments(t *testing.T) {
 				{"last missing", pcap(f1, f2), list(a), list("frame 2: an IP fragment is missing")},
 				{"first missing", pcap(f2, f3), nil, list("frame 2: an IP fragment is missing…first 72 octets")},
 				{"too late", join(pcap(f2, f3), record(100, f1, len(f1))), list(a), list("frame 2", "frame 3")},
+				{"too early", join(pcap(), record(100, f2, len(f2)), record(100, f3, len(f3)), record(1, n1, len(n1))), nil, list("frame 2", "frame 3")},
+				{"identification comes round after a loss", pcap(slices.Concat([][]byte{f2, f3}, slices.Repeat([][]byte{out.ip4(1, nil)}, 1<<16), [][]byte{n1, n2})...),
+					list(b, a), list("frame 2: an IP fragment is missing")},
 				{"missing, and retransmitted", pcap(f1, out.ngap(1, 2, whole, b)), list(b, a), nil},
 				{"missing from other traffic", pcap(fragment(protoUDP, 1, 0, true, udp(5060, make([]byte, 8))), out.ngap(1, 1, whole, a)), list(a), nil},
 			})

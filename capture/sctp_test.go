@@ -13,7 +13,8 @@ import (
 
 func TestSCTP(t *testing.T) {
 	alternate := hosts{3, 4}
-	initAck := back.ip4(protoSCTP, sctp(38412, 40000, 9, join([]byte{2, 0}, u16(20), u32(1), u32(65535), u16(1), u16(1), u32(5))))
+	accept := sctp(38412, 40000, 9, join([]byte{2, 0}, u16(20), u32(1), u32(65535), u16(1), u16(1), u32(5)))
+	initAck := back.ip4(protoSCTP, accept)
 	iData := func(tsn uint32, flags byte, message, ppidOrNumber uint32, data string) []byte {
 		return out.ip4(protoSCTP, sctp(40000, 5555, 1, pad(join([]byte{64, flags}, u16(20+len(data)), u32(tsn), u32(0), u32(message), u32(ppidOrNumber), []byte(data)))))
 	}
@@ -27,6 +28,8 @@ func TestSCTP(t *testing.T) {
 		{"two nodes with one tag", pcap(out.ngap(1, 5, begin, "a"), alternate.ngap(1, 5, begin, "x"), out.ngap(1, 6, end, "b"), alternate.ngap(1, 6, end, "y")), list("ab", "xy"), nil},
 		{"echo between equal ports", pcap(out.ip4(protoSCTP, echo), back.ip4(protoSCTP, echo)), list("a", "a"), nil},
 		{"one PDU to two nodes", pcap(out.ngap(1, 5, whole, "a"), alternate.ngap(2, 5, whole, "a")), list("a", "a"), nil},
+		{"captured on both sides of a NAT", pcap(initAck, hosts{4, 3}.ip4(protoSCTP, accept), out.ngap(1, 5, whole, "a"), alternate.ngap(1, 5, whole, "a")), list("a"), nil},
+		{"another path first", pcap(initAck, alternate.ngap(1, 1<<31, whole, "a"), out.ngap(1, 1<<31, whole, "a")), list("a"), nil},
 		{"reconnect with a new tag", pcap(out.ngap(1, 5, whole, "a"), out.ngap(2, 5, whole, "a")), list("a", "a"), nil},
 		{"reconnect with the same tag", pcap(out.ngap(1, 5, whole, "a"), initAck, out.ngap(1, 5, whole, "a")), list("a", "a"), nil},
 		{"reconnect that was not captured", pcap(out.ngap(1, 5, whole, "a"), out.ngap(1, 5, whole, "b")), list("a", "b"), nil},

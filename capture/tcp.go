@@ -2,68 +2,14 @@ package capture
 
 import (
 	"bytes"
-	"container/heap"
-	"time"
+	"hash/crc32"
 
 	"github.com/cbcodec/cbcodec/wire"
 )
 
-const (
-	// maxWindow is how far from the expected sequence number a segment of the
-	// same connection can lie.
-	maxWindow = 64 << 20
-	// A gap is taken as final after so much data or time behind it.
-	maxAhead   = 2 * wire.DefaultMaxSize
-	gapTimeout = 2 * time.Minute
-)
-
-// A segment is TCP data at its offset in the stream.
-type segment struct {
-	stamp
-	offset  int64
-	data    []byte
-	missing int // octets cut off its end
-	cause   string
-}
-
-func (g *segment) cost() int { return len(g.data) + pieceCost }
-
-// segments is a heap by offset.
-type segments []*segment
-
-func (h segments) Len() int           { return len(h) }
-func (h segments) Less(i, j int) bool { return h[i].offset < h[j].offset }
-func (h segments) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *segments) Push(g any)        { *h = append(*h, g.(*segment)) }
-func (h *segments) Pop() any {
-	last := len(*h) - 1
-	g := (*h)[last]
-	(*h)[last], *h = nil, (*h)[:last]
-	return g
-}
-
-// A tcpStream puts one direction of a connection in order. Offsets count from
-// the sequence number base, and do not wrap.
-type tcpStream struct {
-	base      uint32
-	first     int64 // where the stream was joined
-	since     int   // in which frame
-	next      int64
-	acked     int64
-	opened    bool // its SYN was seen
-	reopened  bool // the same SYN came again, after data
-	rewinds   int  // how often first has moved back
-	ahead     segments
-	aheadCost int
-	counted   int // its share of the table's held
-	framer    framer
-	// earlier takes what was sent before first and captured later.
-	earlier *tcpStream
-}
-
-func (t *tcpStream) offset(seq uint32) int64 {
-	return t.next + int64(int32(seq-t.base-uint32(t.next)))
-}
+// maxWindow is how far from the expected sequence number a segment of the same
+// connection can lie.
+const maxWindow = 64 << 20
 
 func (s *session) tcp(p *packet) {
 	if len(p.data) < 4 {
@@ -82,6 +28,8 @@ func (s *session) tcp(p *packet) {
 		const sizeAt = 12 // without data after the header, nothing is lost
 		if p.missing > 0 && (len(p.data) <= sizeAt || len(p.data)+p.missing > int(p.data[sizeAt]>>4)*4) {
 			s.report(p.frame, "%s: %v %v ends in the TCP header", p.cause, protocol, r)
+		} else if p.missing == 0 {
+			s.report(p.frame, "%v %v: the TCP header is damaged", protocol, r)
 		}
 		return
 	}
@@ -91,13 +39,15 @@ func (s *session) tcp(p *packet) {
 // tcpSegment takes the data that follows the header just read.
 func (s *session) tcpSegment(r route, protocol wire.Protocol, p *packet) {
 	h := &s.headers.tcp
-	if peer := s.connections.get(r.reverse()); peer != nil && h.ACK && !h.RST {
-		if acked := peer.offset(h.Ack); acked-peer.next < maxWindow {
-			peer.acked = max(peer.acked, acked)
-			peer.advance(s, p.time)
-		}
+	if peer := s.connections.get(r.reverse()); peer != nil && h.RST {
+		peer.ended = true
+	} else if peer != nil && h.ACK {
+		peer.acknowledge(s, h.Ack, p.stamp)
 	}
 	if t, seq := s.tcpStream(r, protocol, p); t != nil {
+		if t.ended = t.ended || h.FIN; seq == t.base && t.opening.size == 0 {
+			t.opening = fingerprintOf(p.data)
+		}
 		t.add(s, segment{p.stamp, t.offset(seq), p.data, p.missing, p.cause})
 	}
 }
@@ -113,9 +63,12 @@ func (s *session) tcpStream(r route, protocol wire.Protocol, p *packet) (*tcpStr
 	}
 	switch {
 	case h.RST:
+		if t != nil {
+			t.ended = true
+		}
 		return nil, 0
 	case h.SYN:
-		if seq++; t == nil || t.base != seq {
+		if seq++; t == nil || t.base != seq || t.ended {
 			open(true)
 		}
 		t.reopened = t.next > 0 && size == 0
@@ -130,104 +83,33 @@ func (s *session) tcpStream(r route, protocol wire.Protocol, p *packet) (*tcpStr
 		open(false)
 	case t.reopened && seq == t.base:
 		open(true)
+	case seq == t.base && t.opening.contradicts(p.data):
+		open(false)
 	default:
 		t.reopened = false
 	}
 	return t, seq
 }
 
-func (t *tcpStream) add(s *session, g segment) {
-	if g.offset < t.first && !t.opened && len(g.data) > 0 {
-		t.addEarlier(s, g)
-	}
-	if g.offset <= t.next {
-		t.take(s, &g)
-	} else {
-		t.hold(g)
-	}
-	t.advance(s, g.time)
+// A fingerprint tells a retransmission of a segment from other data under the
+// same sequence number. That comes from a new connection whose handshake was not
+// captured, or from a tool that wraps every PDU in the same header.
+type fingerprint struct {
+	header [headerSize]byte
+	size   int // 0 if there is nothing to compare with
+	sum    uint32
 }
 
-// addEarlier handles a segment from before the first one captured.
-func (t *tcpStream) addEarlier(s *session, g segment) {
-	const maxRewinds = 32 // each reads the octets again
-	if t.rewinds < maxRewinds && t.framer.untouched(t.next-t.first) {
-		t.rewinds++
-		t.hold(segment{stamp: t.framer.at, offset: t.first, data: t.framer.buffer})
-		t.framer.reset()
-		t.first, t.next, t.acked = g.offset, g.offset, g.offset
-		return
+func fingerprintOf(data []byte) fingerprint {
+	if len(data) < headerSize {
+		return fingerprint{}
 	}
-	if t.earlier == nil {
-		t.earlier = &tcpStream{first: g.offset, since: g.frame, next: g.offset, acked: g.offset}
-		t.earlier.framer = framer{protocol: t.framer.protocol, route: t.framer.route, lost: true}
-	}
-	if e := t.earlier; g.offset < e.first { // only one is kept, to bound the state
-		t.closeEarlier(s)
-		t.addEarlier(s, g)
-		return
-	}
-	g.data, g.missing = g.data[:min(int64(len(g.data)), t.first-g.offset)], 0
-	t.earlier.add(s, g)
+	return fingerprint{[headerSize]byte(data), len(data), crc32.Checksum(data, castagnoli)}
 }
 
-func (t *tcpStream) closeEarlier(s *session) {
-	if e := t.earlier; e != nil {
-		e.hold(segment{stamp: stamp{frame: t.since}, offset: t.first}) // shows a gap between the two
-		e.close(s)
-		t.first, t.since, t.earlier = e.first, e.since, nil
+func (f fingerprint) contradicts(data []byte) bool {
+	if f.size == 0 || len(data) < headerSize {
+		return false
 	}
-}
-
-func (t *tcpStream) hold(g segment) {
-	g.data = bytes.Clone(g.data)
-	heap.Push(&t.ahead, &g)
-	t.aheadCost += g.cost()
-}
-
-// take consumes a segment that starts at or before next.
-func (t *tcpStream) take(s *session, g *segment) {
-	end := g.offset + int64(len(g.data))
-	if end > t.next {
-		t.framer.write(s, g.data[t.next-g.offset:], g.stamp)
-		t.next = end
-	}
-	if end += int64(g.missing); end > t.next {
-		t.framer.gap(s, end-t.next, g.frame, g.cause)
-		t.next = end
-	}
-}
-
-// advance takes the segments that are due. A gap before one is final if the
-// peer has acknowledged it, since then it will not be sent again.
-func (t *tcpStream) advance(s *session, now time.Time) {
-	for len(t.ahead) > 0 {
-		g := t.ahead[0]
-		if g.offset > t.next && g.offset > t.acked && t.aheadCost <= maxAhead && now.Sub(g.time) <= gapTimeout {
-			break
-		}
-		t.takeFirst(s)
-	}
-	cost := t.aheadCost + t.framer.cost()
-	s.connections.held += cost - t.counted
-	t.counted = cost
-}
-
-func (t *tcpStream) takeFirst(s *session) {
-	g := heap.Pop(&t.ahead).(*segment)
-	t.aheadCost -= g.cost()
-	if g.offset > t.next {
-		t.framer.gap(s, g.offset-t.next, g.frame, "a TCP segment before this one is missing")
-		t.next = g.offset
-	}
-	t.take(s, g)
-}
-
-func (t *tcpStream) close(s *session) {
-	t.closeEarlier(s)
-	for len(t.ahead) > 0 {
-		t.takeFirst(s)
-	}
-	t.framer.end(s)
-	s.connections.held -= t.counted
+	return [headerSize]byte(data) != f.header || len(data) >= f.size && fingerprintOf(data[:f.size]) != f
 }

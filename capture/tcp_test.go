@@ -25,7 +25,7 @@ func TestTCP(t *testing.T) {
 		answer := func(acked int, data []byte) []byte {
 			return back.tcp(port, 40000, 1, 1000+uint32(acked), psh|ack, data)
 		}
-		open := openAt(1000)
+		open, changed := openAt(1000), join(a[:endA-1], []byte{^a[endA-1]})
 		t.Run(protocol.String(), func(t *testing.T) {
 			runScenarios(t, []scenario{
 				{"both directions", pcap(open, part(0, 9), answer(9, c), part(9, endA)), list(C, A), nil},
@@ -35,6 +35,16 @@ func TestTCP(t *testing.T) {
 				{"reconnect", pcap(open, part(0, endA), openAt(1005), send(1005, a)), list(A, A), nil},
 				{"reconnect with the same numbers", pcap(open, part(0, endA), open, part(0, endA)), list(A, A), nil},
 				{"reconnect that was not captured", pcap(open, part(0, endA), send(3<<30, b)), list(A, B), nil},
+				{"reconnect with the same numbers, reordered", pcap(open, part(0, endB), out.tcp(40000, port, 1000+uint32(endB), 1, fin|ack, nil), open, part(endA, endB), part(0, endA)), list(A, B, A, B), nil},
+				{"the same after a reset", pcap(open, part(0, endB), back.tcp(port, 40000, 1, 0, rst, nil), open, part(endA, endB), part(0, endA)), list(A, B, A, B), nil},
+				{"every PDU under one number", pcap(send(0, a), send(0, b), send(0, b), send(0, c), send(0, a)), list(A, B, C, A), nil},
+				{"one number, and only the ends differ", pcap(send(0, a), send(0, changed)), list(A, string(changed)), nil},
+				{"shorter retransmission of the start", pcap(part(0, endB), part(0, 9), part(endB, endC)), list(A, B, C), nil},
+				{"acknowledged end is missing", pcap(open, part(0, endA), answer(endA, nil), answer(endB, nil)), list(A), list("frame 4: a TCP segment that this one acknowledges is missing")},
+				{"acknowledged FIN is missing", pcap(open, part(0, endA), answer(endA, nil), answer(endA+1, nil)), list(A), nil},
+				{"made-up acknowledgement", pcap(open, part(0, endA), answer(5000, nil)), list(A), nil},
+				{"damaged header", pcap(open, part(0, endA), join(part(endA, endB)[:32], []byte{0x10}, part(endA, endB)[33:])), list(A), list("frame 3…the TCP header is damaged")},
+				{"IPv6 offload without a length", pcap(join(out.ip6(protoTCP, nil), part(0, endB)[20:])), list(A, B), nil},
 				{"late copy of the SYN", pcap(open, part(0, 9), open, part(9, endA)), list(A), nil},
 				{"reconnect inside a PDU", pcap(open, part(0, 9), openAt(7), send(7, b)), list(B), list("frame 2…ends inside a PDU; skipped its first 9 octets")},
 				{"keep-alive probes", pcap(out.tcp(40000, port, 999, 1, ack, []byte{0}), part(0, endA), send(999+uint32(endA), []byte{0})), list(A), nil},
@@ -50,6 +60,14 @@ func TestTCP(t *testing.T) {
 				{"oversized PDU", pcap(open, send(1000, join([]byte{0, 0xff, 0xff, 0xff}, b))), list(B), list("frame 2…skipped 4 octets")},
 			})
 		})
+	}
+}
+
+func TestClientOnTheOtherProtocolsPort(t *testing.T) {
+	pdu := workload(t, wire.SABP, "stop")
+	got, errs := read(pcap(out.tcp(48049, 3452, 1, 0, psh, pdu), back.tcp(3452, 48049, 1, 0, psh, pdu)))
+	if len(got) != 2 || got[0].Protocol != wire.SABP || got[1].Protocol != wire.SABP || errs != nil {
+		t.Errorf("got %v, %v; want SABP in both directions", got, errs)
 	}
 }
 

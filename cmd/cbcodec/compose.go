@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -47,8 +49,14 @@ several PDUs.`,
   cbcodec compose -p sbcap --id 4353 --serial 0x7010 --etws tsunami --tai 262-01-23 -o tsunami.pcap
   cbcodec compose -p cbsp --id 4370 --serial 1 --text Flood --cell 262-01-23-1001 --period 30s --osmocom
   cbcodec compose -p s1ap --id 4370 --serial 0x4010 --stop`,
-		Args: cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error { return c.run() },
+		Args: noArguments,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if err := checkComposeFlags(cmd); err != nil {
+				return err
+			}
+			c.draft.Concurrent.Present = cmd.Flags().Changed("concurrent")
+			return c.run()
+		},
 	}
 	d, flags := &c.draft, cmd.Flags()
 	asIs := func(s string) (string, error) { return s, nil }
@@ -59,13 +67,13 @@ several PDUs.`,
 	flags.Var(valueFlag("N", &c.messageCode, number[int](1023)), "message-code", "in place of --serial: the message code")
 	flags.Var(valueFlag("N", &c.updateNumber, number[int](15)), "update-number", "in place of --serial: the update number (default 0)")
 	flags.Var(valueFlag("SCOPE", &c.scope, bitfield.ParseScope), "scope", "in place of --serial: cell-immediate, plmn, area or cell (default plmn)")
-	flags.StringVar(&d.Text, "text", "", "the `TEXT` to show")
-	flags.StringVar(&c.textFile, "text-file", "", "read the text from `FILE`, or - for standard input")
+	flags.Var(onceFlag("TEXT", &d.Text), "text", "the text to show")
+	flags.Var(onceFlag("FILE", &c.textFile), "text-file", "read the text from this file, or - for standard input")
 	flags.StringVar(&c.encoding, "encoding", "", "the `NAME` of the text file's code page, such as windows-1252, if it is not Unicode")
 	flags.StringVar(&d.Language, "language", "", "the text's ISO 639-1 `CODE`, such as en")
 	flags.Var(listFlag("CELL", &d.Cells, asIs), "cell", "a cell to broadcast in; may be repeated")
 	flags.Var(listFlag("TAI", &d.TAIs, asIs), "tai", "a tracking area, MCC-MNC-TAC; may be repeated")
-	flags.StringVar(&c.area, "area", "", "show the warning only inside the shapes of this GeoJSON `FILE`")
+	flags.Var(onceFlag("FILE", &c.area), "area", "show the warning only inside the shapes of this GeoJSON file")
 	flags.Var(optionalFlag("TIME", &d.Period, parsePeriod), "period", "the time between broadcasts, such as 30s or 5m (default 1m)")
 	flags.Var(optionalFlag("N", &d.Count, number[uint16](math.MaxUint16)), "count", "how often to broadcast (default: until stopped)")
 	flags.Var(optionalFlag("TYPE", &d.ETWS, bitfield.ParseETWSType), "etws", "add an ETWS primary notification: earthquake, tsunami, earthquake-and-tsunami, test or other")
@@ -73,15 +81,19 @@ several PDUs.`,
 	flags.BoolVar(&d.Stop, "stop", false, "stop the warning")
 	addOsmocomFlag(cmd, &c.osmocom)
 	addOutputFlag(cmd, &c.output)
-	cmd.PreRun = func(*cobra.Command, []string) { d.Concurrent.Present = flags.Changed("concurrent") }
 	require(cmd, "protocol", "id")
-	cmd.MarkFlagsOneRequired("serial", "message-code", "update-number", "scope")
-	for _, field := range []string{"message-code", "update-number", "scope"} {
-		cmd.MarkFlagsMutuallyExclusive("serial", field)
-	}
-	cmd.MarkFlagsMutuallyExclusive("text", "text-file")
-	cmd.MarkFlagsMutuallyExclusive("text", "encoding")
 	return cmd
+}
+
+func checkComposeFlags(cmd *cobra.Command) error {
+	given, fields := cmd.Flags().Changed, []string{"message-code", "update-number", "scope"}
+	switch {
+	case !given("serial") && !slices.ContainsFunc(fields, given):
+		return errors.New("give the serial number: --serial, or its fields --message-code, --update-number and --scope")
+	case given("encoding") && !given("text-file"):
+		return errors.New("--encoding is for --text-file")
+	}
+	return cmp.Or(exclude(cmd, "serial", fields...), exclude(cmd, "text", "text-file"))
 }
 
 func addOsmocomFlag(cmd *cobra.Command, osmocom *bool) {

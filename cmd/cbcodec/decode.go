@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -44,7 +45,8 @@ Without -p, hex is read in the one protocol in which it is a valid message.`,
   cbcodec decode -p gsm-page 112311130112c7f7fbcc2e03
   cbcodec compose -p sbcap --id 4370 --serial 1 --text Flood -o flood.pcap
   cbcodec decode --brief --id 4370 flood.pcap`,
-		RunE: func(_ *cobra.Command, args []string) error { return d.run(args) },
+		PreRunE: func(cmd *cobra.Command, _ []string) error { return exclude(cmd, "json", "brief") },
+		RunE:    func(_ *cobra.Command, args []string) error { return d.run(args) },
 	}
 	flags := cmd.Flags()
 	flags.VarP(flagValue{"FORMAT", d.setFormat}, "protocol", "p", protocolHelp+"; or a radio format: "+radioNames)
@@ -54,7 +56,6 @@ Without -p, hex is read in the one protocol in which it is a valid message.`,
 	flags.Var(listFlag("N", &d.ids, number[bitfield.MessageID](math.MaxUint16)), "id", "show only this message identifier; may be repeated")
 	flags.Var(optionalFlag("N", &d.dcs, number[bitfield.DCS](math.MaxUint8)), "dcs", "the data coding scheme of -p cb-data")
 	addPortFlag(cmd, &d.source)
-	cmd.MarkFlagsMutuallyExclusive("json", "brief")
 	formats := warning.Radios()
 	for _, p := range wire.Protocols() {
 		formats = append(formats, warning.Radio(p.String()))
@@ -65,6 +66,7 @@ Without -p, hex is read in the one protocol in which it is a valid message.`,
 
 func (d *decoding) setFormat(name string) (err error) {
 	var isRadio bool
+	name = strings.TrimSpace(name)
 	if d.radio, isRadio = warning.ParseRadio(name); isRadio {
 		d.protocol, d.format = 0, d.radio
 	} else if d.protocol, err = wire.ParseProtocol(name); err != nil {

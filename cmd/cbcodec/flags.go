@@ -18,14 +18,14 @@ type flagValue struct {
 	set  func(string) error
 }
 
-func (f flagValue) Set(s string) error { return f.set(strings.TrimSpace(s)) }
+func (f flagValue) Set(s string) error { return f.set(s) }
 func (f flagValue) Type() string       { return f.kind }
 func (f flagValue) String() string     { return "" }
 
 // valueFlag stores what parse returns.
 func valueFlag[T any](kind string, target *T, parse func(string) (T, error)) flagValue {
 	return flagValue{kind, func(s string) (err error) {
-		*target, err = parse(s)
+		*target, err = parse(strings.TrimSpace(s))
 		return err
 	}}
 }
@@ -90,6 +90,39 @@ func require(cmd *cobra.Command, flags ...string) {
 	}
 }
 
+// exclude returns an error if a flag is given together with one of the others.
+func exclude(cmd *cobra.Command, flag string, others ...string) error {
+	for _, other := range others {
+		if cmd.Flags().Changed(flag) && cmd.Flags().Changed(other) {
+			return fmt.Errorf("give --%s or --%s, not both", flag, other)
+		}
+	}
+	return nil
+}
+
+// noArguments is for a command that takes only flags.
+func noArguments(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("%q belongs to no flag, and %s takes only flags; a value with spaces needs quotes", args[0], cmd.Name())
+	}
+	return nil
+}
+
+// onceFlag is a string that must not be lost to a second one, or to a shell
+// variable that is not set.
+func onceFlag(kind string, target *string) flagValue {
+	return flagValue{kind, func(s string) error {
+		switch {
+		case s == "":
+			return errors.New("it is empty")
+		case *target != "":
+			return errors.New("the flag may be given only once")
+		}
+		*target = s
+		return nil
+	}}
+}
+
 func addPortFlag(cmd *cobra.Command, s *source) {
 	s.ports = map[uint16]wire.Protocol{}
 	cmd.Flags().Var(flagValue{"PORT=PROTOCOL", func(pairs string) error {
@@ -102,7 +135,7 @@ func addPortFlag(cmd *cobra.Command, s *source) {
 			if err != nil {
 				return err
 			}
-			if s.ports[port], err = wire.ParseProtocol(right); err != nil {
+			if s.ports[port], err = wire.ParseProtocol(strings.TrimSpace(right)); err != nil {
 				return err
 			}
 		}

@@ -117,7 +117,7 @@ func TestWrongCalls(t *testing.T) {
 		{"decod", "", exitUsage, "", "decode"},
 		{"decode --nope", "", exitUsage, "", "unknown flag"},
 		{"decode -p x2ap", "", exitUsage, "", "cbsp, sabp"},
-		{"decode --json --brief", "", exitUsage, "", "brief"},
+		{"decode --json --brief", "", exitUsage, "", "give --json or --brief, not both"},
 		{"decode -p cb-data 00", "", exitUsage, "", "--dcs"},
 		{"decode --id 65536", "", exitUsage, "", "0 to 65535"},
 		{"decode --port 5555", "", exitUsage, "", "PORT=PROTOCOL"},
@@ -126,6 +126,14 @@ func TestWrongCalls(t *testing.T) {
 		{"random", "", exitUsage, "", `"protocol"`},
 		{"random -p ngap stray", "", exitUsage, "", "stray"},
 		{"compose -p ngap --serial 1", "", exitUsage, "", `"id"`},
+		{"compose -p ngap --id 4370 --text a", "", exitUsage, "", "give the serial number"},
+		{"compose -p ngap --id 4370 --serial 1 --scope cell --text a", "", exitUsage, "", "give --serial or --scope, not both"},
+		{"compose -p ngap --id 4370 --serial 1 --text two words", "", exitUsage, "", "needs quotes"},
+		{"compose -p ngap --id 4370 --serial 1 --text a --encoding latin1", "", exitUsage, "", "--encoding is for --text-file"},
+		{"compose -p ngap --id 4370 --serial 1 --text a --text b", "", exitUsage, "", "only once"},
+		{"compose -p ngap --id 4370 --serial 1 --text a --area x --area y", "", exitUsage, "", "only once"},
+		{"compose -p ngap --id 4370 --serial 1 --text a --area=", "", exitUsage, "", "it is empty"},
+		{"compose -p ngap --id 4370 --serial 1 --text a --cell=", "", exitUsage, "", "MCC is missing"},
 	})
 }
 

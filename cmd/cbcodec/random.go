@@ -21,7 +21,7 @@ func (a *app) randomCommand() *cobra.Command {
 a string at its upper bound. The same seed gives the same PDUs.`,
 		Example: `  cbcodec random -p cbsp -n 3
   cbcodec random -p s1ap -n 1000 --seed 7 -o s1ap.pcap`,
-		Args: cobra.NoArgs,
+		Args: noArguments,
 		RunE: func(*cobra.Command, []string) error {
 			generator, err := fuzz.NewGenerator(protocol, seed)
 			if err != nil {

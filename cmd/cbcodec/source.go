@@ -58,7 +58,7 @@ func (a *app) eachPDU(args []string, s source, visit func(*item)) (faults int) {
 		var err error
 		for it.Item, err = range items {
 			switch seen++; {
-			case errors.Is(err, capture.ErrNoPDUs):
+			case errors.Is(err, capture.ErrNoPDUs) && strings.Contains(err.Error(), " port "):
 				err = fmt.Errorf("%w; for another port, use --port PORT=PROTOCOL", err)
 			case err != nil:
 			case it.Protocol == 0:

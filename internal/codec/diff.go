@@ -44,7 +44,6 @@ func Differences(p wire.Protocol, read, written []byte) []Difference {
 		if a.length[0] == 0x80 && len(a.data) < 0x80 || len(a.data) == len(b.data) {
 			compare(a.length, b.length, "the length of the message", from(per.HeadSize))
 		}
-		const containerHeader = 3
 		place := "the start of the message"
 		for i, j, m, n := 0, 0, min(containerHeader, len(a.data)), min(containerHeader, len(b.data)); i < m || j < n; {
 			compare(a.data[i:m], b.data[j:n], place, func(k int) int { return a.offset(i + k) })
@@ -61,47 +60,6 @@ func Differences(p wire.Protocol, read, written []byte) []Difference {
 		compare(read, written, "the framing of the message", from(0))
 	}
 	return found
-}
-
-// A body is the message of a PER PDU, with its fragments joined.
-type body struct {
-	length []byte   // the first length, as it was written
-	pieces [][2]int // where each fragment starts and ends in the PDU
-	data   []byte
-	count  int // of IEs
-}
-
-func splitBody(pdu []byte) (b body, ok bool) {
-	for end, more := per.HeadSize, true; more; {
-		var start int
-		var err error
-		if start, end, more, err = per.Piece(pdu, end); err != nil || end > len(pdu) {
-			return b, false
-		}
-		b.pieces, b.data = append(b.pieces, [2]int{start, end}), append(b.data, pdu[start:end]...)
-	}
-	if b.length = pdu[per.HeadSize:b.pieces[0][0]]; len(b.data) >= 3 {
-		b.count = int(binary.BigEndian.Uint16(b.data[1:]))
-	}
-	return b, true
-}
-
-// offset returns where in the PDU an octet of the body is.
-func (b body) offset(i int) int {
-	for _, piece := range b.pieces {
-		if size := piece[1] - piece[0]; i >= size {
-			i -= size
-		} else {
-			return piece[0] + i
-		}
-	}
-	return b.pieces[len(b.pieces)-1][1]
-}
-
-// endOfIE uses that an IE is framed as a PDU is: three octets and an open type.
-func endOfIE(data []byte, start int) int {
-	n, _ := per.Size(data[start:]) // a fault only ends the IE early
-	return min(start+n, len(data))
 }
 
 // describeIE names an IE of the message in pdu.

@@ -15,6 +15,8 @@ type dump struct {
 	line    int // 0 while there is none
 	base    int // the first offset
 	width   int // the digits in an offset
+	radix   int // of the offsets; 0 until the second row tells it
+	source  source
 	data    []byte
 	lastRow int  // octets
 	repeat  bool // "*" has replaced rows equal to the last
@@ -37,6 +39,9 @@ func (h *hexReader) readDump() bool {
 		d.repeat = true
 		return true
 	}
+	if len(trimmed) == 0 && d.source != uncaptioned {
+		h.source = uncaptioned
+	}
 	if d.line > 0 && (len(trimmed) == 0 || trimmed[0] == '#') && (d.failed || h.out.format.Size(d.data) > len(d.data)) {
 		return true
 	}
@@ -48,11 +53,12 @@ func (h *hexReader) readDump() bool {
 		h.endDump()
 		return false
 	}
-	number, _ := strconv.ParseUint(string(h.text[m[2]:m[3]]), 16, 30) // too large is too large
-	offset, width, rest := int(number), m[3]-m[2], h.text[m[1]:]
-	opens := m[4] >= 0 || firstRow.Match(rest)
+	offset, radix := d.parseOffset(string(h.text[m[2]:m[3]]))
+	width, rest := m[3]-m[2], h.text[m[1]:]
+	opens := m[4] >= 0 || firstRow.Match(rest) || h.source == derived && h.captionLine == h.line-1
 	switch {
 	case d.line > 0 && width == d.width && offset > d.base && (opens || d.failed || d.continuesAt(offset)):
+		d.radix = radix
 	case swappedRow.Match(h.text):
 		h.endDump()
 		*d = dump{line: h.line, width: width, failed: true}
@@ -60,6 +66,9 @@ func (h *hexReader) readDump() bool {
 	case opens && offset%8 == 0 && !h.isPlainPDU():
 		h.endDump()
 		*d = dump{line: h.line, base: offset, width: width}
+		if h.captionLine == h.line-1 {
+			d.source = h.source
+		}
 	default:
 		h.endDump()
 		return false
@@ -73,6 +82,25 @@ func (h *hexReader) readDump() bool {
 	return true
 }
 
+// parseOffset reads the offset of a row. Plain od counts in octal, and xxd -d in
+// decimal: only the second row of a dump can show that.
+func (d *dump) parseOffset(digits string) (offset, radix int) {
+	const odWidth = 7 // elsewhere, 0020 after one row means that a row is missing
+	parse := func(radix int) int {
+		n, _ := strconv.ParseUint(digits, radix, 30) // too large is too large
+		return int(n)
+	}
+	if d.radix != 0 && parse(d.radix) > 0 {
+		return parse(d.radix), d.radix
+	}
+	for _, radix := range [...]int{16, 8, 10} {
+		if (radix != 8 || len(digits) == odWidth) && d.base == 0 && len(d.data) > 0 && parse(radix) == len(d.data) {
+			return len(d.data), radix
+		}
+	}
+	return parse(16), 16
+}
+
 func (d *dump) continuesAt(offset int) bool {
 	missing := offset - d.base - len(d.data)
 	return missing == 0 || d.repeat && missing > 0 && missing <= wire.DefaultMaxSize && d.lastRow > 0 && missing%d.lastRow == 0
@@ -81,7 +109,7 @@ func (d *dump) continuesAt(offset int) bool {
 // isPlainPDU reports whether the line is a PDU with its offset taken as octets.
 func (h *hexReader) isPlainPDU() bool {
 	data, err := hex.AppendDecode(nil, bytes.Join(bytes.Fields(h.text), nil))
-	return err == nil && h.out.format.Size(data) == len(data) && h.out.format.Valid(data, nil)
+	return err == nil && h.out.isPDU(data)
 }
 
 // addRow reads the octets from index i of the current line.
@@ -140,10 +168,14 @@ func spells(text, row []byte) bool {
 func (h *hexReader) endDump() {
 	d := h.dump
 	switch h.dump = (dump{}); {
-	case d.line == 0 || d.failed:
+	case d.line == 0 || d.failed || d.source == derived:
+	case d.source == reassembled && !h.out.isPDU(d.data): // the frames have reported their parts
 	case d.repeat:
 		h.fail(h.errorAt(0, "the dump ends with \"*\", and no offset tells how many rows that stands for"))
 	case len(d.data) > 0:
+		if d.source == wholeFrame && h.out.isPDU(d.data) { // then the caption is not Wireshark's
+			h.source = uncaptioned
+		}
 		h.out.whole(d.data, d.line)
 	}
 }

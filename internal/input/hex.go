@@ -46,6 +46,8 @@ type hexReader struct {
 	counted, column int    // an index of text and the characters before it, so that none is counted twice
 	commentLine     int    // where an open /* began
 	dump            dump
+	source          source // as the latest caption has it
+	captionLine     int
 	array           array
 	digits          []byte
 }
@@ -66,9 +68,11 @@ func (h *hexReader) errorAt(i int, format string, args ...any) error {
 
 var (
 	// noise is a line that tools print around the octets.
-	noise = regexp.MustCompile(`^\s*(?:[\w /-]+ \(\d+ bytes?\):|unsigned int \w+_len = \d+;|[\w\s*\[\]]+ :?=\s*\\?|` + "```" + `\w*|;.*)\s*$`)
+	noise = regexp.MustCompile(`^\s*(?:unsigned int \w+_len = \d+;|[\w\s*\[\]]+ :?=\s*\\?|` + "```" + `\w*|;.*)\s*$`)
+	// summary is the line that tcpdump or tshark prints before a packet's dump.
+	summary = regexp.MustCompile(`^[\d:. -]*(?:\S+ +(?:In|Out) +)?IP6? \S+ > \S+: |^\s*\d+ +[\d:. -]+ \S+ +→ \S+ `)
 	// opening is the code before the first octet of an array or a string.
-	opening = regexp.MustCompile(`^\s*(?:[A-Za-z_][\w\s*\[\].]*[\s\]](?::?=)\s*)?(?:(?:\[[\d.]*\])+(?:byte|uint8)\s*\(?)?`)
+	opening = regexp.MustCompile(`^\s*(?:[A-Za-z_][\w\s*\[\].]*[\s\]](?::?=)\s*)?(?:(?:\[[\d.]*\])+(?:byte|uint8)\s*\(?|(?:bytes|bytearray)\()?`)
 	// hexRun is hex within a line of a log, after a word.
 	hexRun = regexp.MustCompile(`(?i)\b(?:(?:0x)?(?:[0-9a-f]{2})+\b(?:, |[ :,])?)+`)
 	word   = regexp.MustCompile(`(?i)[g-z][a-z]{2}|[a-z][g-z][a-z]|[a-z]{2}[g-z]`)
@@ -85,7 +89,7 @@ func (h *hexReader) read(line []byte) {
 			h.out.add(line, h.line, nil)
 			return
 		}
-		if noise.Match(line) {
+		if h.readCaption() || noise.Match(line) || summary.Match(line) {
 			return
 		}
 	}
@@ -127,7 +131,7 @@ func (h *hexReader) readLogLine() (found bool) {
 			}
 			return -1
 		}, bytes.ReplaceAll(bytes.ToLower(run), []byte("0x"), nil))
-		if data, err := hex.AppendDecode(nil, digits); err == nil && h.out.format.Size(data) == len(data) && h.out.format.Valid(data, nil) {
+		if data, err := hex.AppendDecode(nil, digits); err == nil && h.out.isPDU(data) {
 			h.out.whole(data, h.line)
 			found = true
 		}

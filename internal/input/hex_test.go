@@ -55,6 +55,7 @@ func TestNotations(t *testing.T) {
 		"0x160000021814", "0X16, 0x0,0x00 0x2 0x18 0x14", "0x160x000x000x020x180x14",
 		`"160000021814",`, "'160000021814'", "`160000021814`", "“160000021814”", "'16 00 00 02 18 14'H", "'160000\n021814'O;",
 		`\x16\x00\x00\x02\x18\x14`, `"\x16\x00\x00" \` + "\n" + `"\x02\x18\x14"`, `b'\x16\x00\x00\x02\x18\x14'`, `pdu := []byte("\x16\000\x00\x02\x18\x14")`,
+		`bytearray(b'\x16\x00\x00\x02\x18\x14')`, "[16-00-00-02-18-14]",
 		"{0x16, 0x00, 0x00, 0x02, 0x18, 0x14}", "[]byte{0x16, 0x0, 0, 2, 24, 0x14}", "var pdu = [...]uint8{22, 0, 0, 2, 24, 20}", "[22 0 0 2 24 20]", "[16 00 00 02 18 14]",
 		"/* Frame (6 bytes) */\nstatic const unsigned char pkt1[6] = {\n0x16, 0x00, 0x00, /* ..} */\n0x02, 0x18, 0x14 /* \"#. */\n};",
 		"unsigned char pdu[] = {\n  0x16, 0x00, 0x00, 0x02, 0x18, 0x14\n};\nunsigned int pdu_len = 6;",
@@ -68,21 +69,25 @@ func TestNotations(t *testing.T) {
 	}
 	check(t, "upper case", strings.ToUpper(kill), kill)
 	check(t, "characters in a string", `b'\x00+\x00\x0f\x00\x00\x02\x00o\x00\x02\x11\x12\x00p\x00\x020\x00'`, kill)
+	check(t, "signed bytes", "[22, 0, 0, 2, 24, -128]\n{22,0,0,2,24,-1}", "160000021880", "1600000218ff")
 	check(t, "nested arrays", "[][]byte{{0x17, 0, 0, 0},\n{0x17, 0, 0, 0}}", complete, complete)
 }
 
 func TestDumps(t *testing.T) {
 	for name, text := range map[string]string{
-		"Wireshark":  "Frame (18 bytes):\n0000   10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04   ................\n0010   61 62                                             ab",
-		"halves":     "0000  10 00 00 0e 04 00 0b 02  00 01 00 02 00 03 00 04   ........ ........\n0010  61 62                                              ab",
-		"no text":    "0000 10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04\n\n0010 61 62",
-		"xxd":        "00000000: 1000 000e 0400 0b02 0001 0002 0003 0004  ................\n00000010: 6162                                     ab",
-		"xxd -c 8":   "00000000: 1000 000e 0400 0b02  ........\n00000008: 0001 0002 0003 0004  ........\n00000010: 6162                 ab",
-		"xxd -s":     "00000040: 1000 000e 0400 0b02 0001 0002 0003 0004  ................\n00000050: 6162                                     ab",
-		"hexdump -C": "00000000  10 00 00 0e 04 00 0b 02  00 01 00 02 00 03 00 04  |................|\n00000010  61 62                                             |ab|\n00000012",
-		"collapsed":  "00000000 10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04 |................|\n00000010 61 62 |ab|\n00000012",
-		"od":         "000000 10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04\n000010 61 62\n000012",
-		"tcpdump":    "\t0x0000:  1000 000e 0400 0b02 0001 0002 0003 0004  ................\n\t0x0010:  6162                                     ab",
+		"Wireshark":   "Frame (18 bytes):\n0000   10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04   ................\n0010   61 62                                             ab",
+		"halves":      "0000  10 00 00 0e 04 00 0b 02  00 01 00 02 00 03 00 04   ........ ........\n0010  61 62                                              ab",
+		"no text":     "0000 10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04\n\n0010 61 62",
+		"xxd":         "00000000: 1000 000e 0400 0b02 0001 0002 0003 0004  ................\n00000010: 6162                                     ab",
+		"xxd -c 8":    "00000000: 1000 000e 0400 0b02  ........\n00000008: 0001 0002 0003 0004  ........\n00000010: 6162                 ab",
+		"xxd -s":      "00000040: 1000 000e 0400 0b02 0001 0002 0003 0004  ................\n00000050: 6162                                     ab",
+		"hexdump -C":  "00000000  10 00 00 0e 04 00 0b 02  00 01 00 02 00 03 00 04  |................|\n00000010  61 62                                             |ab|\n00000012",
+		"collapsed":   "00000000 10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04 |................|\n00000010 61 62 |ab|\n00000012",
+		"od":          "000000 10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04\n000010 61 62\n000012",
+		"od in octal": "0000000 10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04\n0000020 61 62\n0000022",
+		"xxd -d":      "00000000: 1000 000e 0400 0b02 0001 0002 0003 0004  ................\n00000016: 6162                                     ab",
+		"tshark -xP":  "    1   0.000000     10.0.0.1 → 10.0.0.2     CBSP 72 RESET\n\n0000  10 00 00 0e 04 00 0b 02 00 01 00 02 00 03 00 04\n0010  61 62\n",
+		"tcpdump":     "12:00:00.000001 IP 10.0.0.1.5000 > 10.0.0.2.48049: Flags [P.], length 18\n\t0x0000:  1000 000e 0400 0b02 0001 0002 0003 0004  ................\n\t0x0010:  6162                                     ab",
 	} {
 		check(t, name, text+"\n"+text+"\n"+complete, reset, reset, complete)
 	}
@@ -92,10 +97,18 @@ func TestDumps(t *testing.T) {
 	check(t, "repeat without an end", zeros, "!line 3")
 	check(t, "a PDU that looks like a row", "0000 00 21 00 00 05 00 05 00 02 11 00 00 0b 00 02 70 10 00 0a 00 02 00 00 00 07 00 02 00 01 00 12 40 02 01 80",
 		"00000021000005000500021100000b00027010000a00020000000700020001001240020180")
-	check(t, "a whole frame", `0000   02 00 c0 00 02 02 02 00 c0 00 02 01 08 00 45 00
+	const frame = `0000   02 00 c0 00 02 02 02 00 c0 00 02 01 08 00 45 00
 0010   00 2c 00 00 40 00 40 06 00 00 c0 00 02 01 c0 00
 0020   02 02 c3 51 bb b1 00 00 00 01 00 00 00 01 50 18
-0030   ff ff 00 00 00 00 17 00 00 00 00 00`, complete)
+0030   ff ff 00 00 00 00 17 00 00 00 00 00`
+	check(t, "a whole frame", frame, complete)
+	check(t, "a frame with part of a PDU", strings.Replace(frame, "17 00 00 00", "16 00 00 02", 1), "!line 1: cbsp 192.0.2.1:50001 > 192.0.2.2:48049: ")
+	sources := "Frame (60 bytes):\n" + frame + "\nBitstring tvb (2 bytes):\n0000  11 00      ..\nunpacked 7 bit data (4 bytes):\n0000  17 00 00 00      ....\n" +
+		"Reassembled TCP (6 bytes):\n0000  16 00 00 02 18 14      ......\n\n"
+	check(t, "a frame's further sources", sources+sources+"Mine (4 bytes):\n0000  17 00 00 00", complete, keepAlive, complete, keepAlive, complete)
+	check(t, "a person's captions", "Frame (4 bytes):\n0000  17 00 00 00\nAnswer (4 bytes):\n0000  17 00 00 00", complete, complete)
+	check(t, "one row of od", "0000000 10 00 00 08 04 00 05 02 00 01 00 02\n0000014", "100000080400050200010002")
+	check(t, "a row is missing", "0000  10 00 00 1e 04 00 1b 02 00 01 00 02 00 03 00 04\n0020  61 62 63 64", "!line 2, column 1: the dump goes on")
 }
 
 func TestBadHex(t *testing.T) {
@@ -106,6 +119,7 @@ func TestBadHex(t *testing.T) {
 		"16 0 0 02 18 14":         "!line 2, column 4: an odd number",
 		"16 00 00 02 18 0x":       "!line 2, column 16: no digit follows",
 		"0024 zz 17000000":        "!line 2, column 6",
+		"[22, -129]":              "!line 2, column 7: -129 does not fit",
 		"{0x16, 0x100}":           "!line 2, column 8: 100 does not fit",
 		"{0x16,\n 0xzz,\n 0x00}":  "!line 3, column 4",
 		`"\x16\x0"`:               "!line 2, column 6: bad escape",
@@ -132,6 +146,15 @@ func TestWrappedLines(t *testing.T) {
 		}
 	}
 	check(t, "a cut PDU keeps its neighbours", kill[:20]+"\n"+complete+"\n"+kill, kill[:20], complete, kill)
+	for text, want := range map[string]int{"00\n002400": 2, "00110008\n0000010063400100": 1} {
+		items := 0
+		for range input.Hex(strings.NewReader(text), &codec.Format{Protocol: wire.S1AP}, nil) {
+			items++
+		}
+		if items != want {
+			t.Errorf("%q as opaque PDUs: got %d, want %d", text, items, want)
+		}
+	}
 	check(t, "the right size is not enough", "002b0007\n000002006f0002", "002b0007", "000002006f0002")
 	check(t, "a last line that is a PDU itself", "1000000a040007020001\n"+complete, "1000000a040007020001"+complete)
 }
@@ -165,6 +188,7 @@ func TestRawPDU(t *testing.T) {
 			check(t, v.Name, string(v.PDU), hex.EncodeToString(v.PDU))
 		}
 	}
+	check(t, "cut gzip", "\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03\x33", "!the gzip file is cut short")
 	check(t, "zstd", "\x28\xb5\x2f\xfd\x04\x00\x00", "!the input is compressed with zstd")
 	check(t, "too large", string(make([]byte, wire.DefaultMaxSize+1)), "!the input is no capture")
 }

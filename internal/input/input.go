@@ -87,10 +87,26 @@ func open(source io.Reader) (r *bufio.Reader, start []byte, err error) {
 			start, err = r.Peek(min(r.Buffered(), most))
 			return r, start, err
 		}
-		if source, err = gzip.NewReader(r); err != nil {
-			return nil, nil, fmt.Errorf("gzip: %w", err)
+		plain, err := gzip.NewReader(r)
+		if err != nil {
+			return nil, nil, explainCut(err)
 		}
+		source = gunzipped{plain}
 	}
+}
+
+type gunzipped struct{ plain io.Reader }
+
+func (g gunzipped) Read(p []byte) (int, error) {
+	n, err := g.plain.Read(p)
+	return n, explainCut(err)
+}
+
+func explainCut(err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		return fmt.Errorf("the gzip file is cut short: %w", err)
+	}
+	return err
 }
 
 // otherFiles are what gets mistaken for input, by their first octets.

@@ -1,13 +1,8 @@
 package input
 
 import (
-	"bytes"
 	"encoding/hex"
 	"slices"
-
-	"github.com/gopacket/gopacket"
-	"github.com/gopacket/gopacket/layers"
-	"github.com/gopacket/gopacket/pcapgo"
 
 	"github.com/cbcodec/cbcodec/capture"
 	"github.com/cbcodec/cbcodec/wire"
@@ -107,48 +102,12 @@ func (j *joiner) span() (n int, wait bool) {
 	return last + 1, false
 }
 
-func (j *joiner) emit(data []byte, number int) {
-	if (j.format.Size(data) == len(data) && j.format.Valid(data, nil)) || !j.emitFrame(data, number) {
-		j.send(Item{capture.PDU{Data: data}, number}, nil)
-	}
+func (j *joiner) isPDU(data []byte) bool {
+	return j.format.Size(data) == len(data) && j.format.Valid(data, nil)
 }
 
-// emitFrame takes data as a packet, and reports whether it holds our protocols.
-func (j *joiner) emitFrame(data []byte, number int) (found bool) {
-	const shortest, longest = 44, 1 << 16
-	if len(data) < shortest || len(data) > longest {
-		return false
+func (j *joiner) emit(data []byte, number int) {
+	if j.isPDU(data) || !j.emitFrame(data, number) {
+		j.send(Item{capture.PDU{Data: data}, number}, nil)
 	}
-	for _, link := range [...]struct {
-		kind layers.LinkType
-		size int
-	}{{layers.LinkTypeEthernet, 14}, {layers.LinkTypeLinuxSLL, 16}, {layers.LinkTypeLinuxSLL2, 20}, {layers.LinkTypeNull, 4}, {layers.LinkTypeRaw, 0}} {
-		if c := data[link.size]; c != 0x45 && c>>4 != 6 && !hasPrefix(data[12:], "\x81\x00") {
-			continue // no IP header or VLAN tag is there
-		}
-		var file bytes.Buffer
-		w := pcapgo.NewWriter(&file)
-		if w.WriteFileHeader(longest, link.kind) != nil ||
-			w.WritePacket(gopacket.CaptureInfo{CaptureLength: len(data), Length: len(data)}, data) != nil {
-			continue
-		}
-		r := capture.NewReader(&file)
-		r.Ports = j.ports
-		var faults []error
-		for pdu, err := range r.All() {
-			if err != nil {
-				faults = append(faults, &Error{Line: number, Err: err})
-				continue
-			}
-			found = true
-			j.send(Item{capture.PDU{Protocol: pdu.Protocol, Data: pdu.Data, Src: pdu.Src, Dst: pdu.Dst}, number}, nil)
-		}
-		if found {
-			for _, err := range faults {
-				j.send(Item{}, err)
-			}
-			break
-		}
-	}
-	return found
 }

@@ -1,0 +1,175 @@
+package capture
+
+import (
+	"bytes"
+	"container/heap"
+	"time"
+
+	"github.com/cbcodec/cbcodec/wire"
+)
+
+// A gap is taken as final after so much data or time behind it.
+const (
+	maxAhead   = 2 * wire.DefaultMaxSize
+	gapTimeout = 2 * time.Minute
+)
+
+// A segment is TCP data at its offset in the stream.
+type segment struct {
+	stamp
+	offset  int64
+	data    []byte
+	missing int // octets cut off its end
+	cause   string
+}
+
+func (g *segment) cost() int { return len(g.data) + pieceCost }
+
+// segments is a heap by offset.
+type segments []*segment
+
+func (h segments) Len() int           { return len(h) }
+func (h segments) Less(i, j int) bool { return h[i].offset < h[j].offset }
+func (h segments) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h *segments) Push(g any)        { *h = append(*h, g.(*segment)) }
+func (h *segments) Pop() any {
+	last := len(*h) - 1
+	g := (*h)[last]
+	(*h)[last], *h = nil, (*h)[:last]
+	return g
+}
+
+// A tcpStream puts one direction of a connection in order. Offsets count from
+// the sequence number base, and do not wrap.
+type tcpStream struct {
+	base      uint32
+	first     int64 // where the stream was joined
+	since     int   // in which frame
+	next      int64
+	acked     int64
+	ackedIn   int         // in which frame
+	inStep    bool        // the peer has once acknowledged exactly next, so its numbers are real
+	opening   fingerprint // of the segment at base
+	ended     bool        // by a FIN or a reset
+	opened    bool        // its SYN was seen
+	reopened  bool        // the same SYN came again, after data
+	rewinds   int         // how often first has moved back
+	ahead     segments
+	aheadCost int
+	counted   int // its share of the table's held
+	framer    framer
+	// earlier takes what was sent before first and captured later.
+	earlier *tcpStream
+}
+
+func (t *tcpStream) offset(seq uint32) int64 {
+	return t.next + int64(int32(seq-t.base-uint32(t.next)))
+}
+
+// acknowledge takes the peer's word that it has everything before seq.
+func (t *tcpStream) acknowledge(s *session, seq uint32, at stamp) {
+	acked := t.offset(seq)
+	if t.inStep = t.inStep || acked == t.next; acked > t.acked && acked-t.next < maxWindow {
+		t.acked, t.ackedIn = acked, at.frame
+	}
+	t.advance(s, at.time)
+}
+
+func (t *tcpStream) add(s *session, g segment) {
+	if g.offset < t.first && !t.opened && len(g.data) > 0 {
+		t.addEarlier(s, g)
+	}
+	if g.offset <= t.next {
+		t.take(s, &g)
+	} else {
+		t.hold(g)
+	}
+	t.advance(s, g.time)
+}
+
+// addEarlier handles a segment from before the first one captured.
+func (t *tcpStream) addEarlier(s *session, g segment) {
+	const maxRewinds = 32 // each reads the octets again
+	if t.rewinds < maxRewinds && t.framer.untouched(t.next-t.first) {
+		t.rewinds++
+		t.hold(segment{stamp: t.framer.at, offset: t.first, data: t.framer.buffer})
+		t.framer.reset()
+		t.first, t.next, t.acked = g.offset, g.offset, g.offset
+		return
+	}
+	if t.earlier == nil {
+		t.earlier = &tcpStream{first: g.offset, since: g.frame, next: g.offset, acked: g.offset}
+		t.earlier.framer = framer{protocol: t.framer.protocol, route: t.framer.route, lost: true}
+	}
+	if e := t.earlier; g.offset < e.first { // only one is kept, to bound the state
+		t.closeEarlier(s)
+		t.addEarlier(s, g)
+		return
+	}
+	g.data, g.missing = g.data[:min(int64(len(g.data)), t.first-g.offset)], 0
+	t.earlier.add(s, g)
+}
+
+func (t *tcpStream) closeEarlier(s *session) {
+	if e := t.earlier; e != nil {
+		e.hold(segment{stamp: stamp{frame: t.since}, offset: t.first}) // shows a gap between the two
+		e.close(s)
+		t.first, t.since, t.earlier = e.first, e.since, nil
+	}
+}
+
+func (t *tcpStream) hold(g segment) {
+	g.data = bytes.Clone(g.data)
+	heap.Push(&t.ahead, &g)
+	t.aheadCost += g.cost()
+}
+
+// take consumes a segment that starts at or before next.
+func (t *tcpStream) take(s *session, g *segment) {
+	end := g.offset + int64(len(g.data))
+	if end > t.next {
+		t.framer.write(s, g.data[t.next-g.offset:], g.stamp)
+		t.next = end
+	}
+	if end += int64(g.missing); end > t.next {
+		t.framer.gap(s, end-t.next, g.frame, g.cause)
+		t.next = end
+	}
+}
+
+// advance takes the segments that are due. A gap before one is final if the
+// peer has acknowledged it, since then it will not be sent again.
+func (t *tcpStream) advance(s *session, now time.Time) {
+	for len(t.ahead) > 0 {
+		g := t.ahead[0]
+		if g.offset > t.next && g.offset > t.acked && t.aheadCost <= maxAhead && now.Sub(g.time) <= gapTimeout {
+			break
+		}
+		t.takeFirst(s)
+	}
+	cost := t.aheadCost + t.framer.cost()
+	s.connections.held += cost - t.counted
+	t.counted = cost
+}
+
+func (t *tcpStream) takeFirst(s *session) {
+	g := heap.Pop(&t.ahead).(*segment)
+	t.aheadCost -= g.cost()
+	if g.offset > t.next {
+		t.framer.gap(s, g.offset-t.next, g.frame, "a TCP segment before this one is missing")
+		t.next = g.offset
+	}
+	t.take(s, g)
+}
+
+func (t *tcpStream) close(s *session) {
+	t.closeEarlier(s)
+	for len(t.ahead) > 0 {
+		t.takeFirst(s)
+	}
+	if t.inStep && !t.ended && t.acked > t.next+1 { // one number may be a FIN's
+		t.framer.gap(s, t.acked-t.next, t.ackedIn, "a TCP segment that this one acknowledges is missing")
+	}
+	t.framer.end(s)
+	s.connections.held -= t.counted
+}
