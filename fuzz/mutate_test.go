@@ -105,8 +105,11 @@ func TestLargeMutants(t *testing.T) {
 		t.Run(p.String(), func(t *testing.T) {
 			t.Parallel()
 			g, mutations := newGenerator(t, p, 4), Mutations()
-			for len(mutations) > 0 {
-				if _, pdu := g.Next(); len(pdu) > 16000 && len(pdu) < 35000 {
+			for made := 0; len(mutations) > 0; made++ {
+				if made == 10_000 {
+					t.Fatal("too few messages are of the size wanted")
+				}
+				if _, pdu := g.Next(); len(pdu) > 16000 && len(pdu) < 70000 {
 					if mutant, ok := mutations[0].Apply(p, pdu, uint64(len(pdu))); ok {
 						pdu = mutant
 					}

@@ -37,6 +37,8 @@ func Size(data []byte) (int, bool) {
 		if r.err == nil {
 			r.at += 8 * n
 			size = int(r.at/8 + min(n/Fragment, 1)) // a length follows a fragment
+		} else if n > 0 {
+			size = len(data) + 1 + int(n) // the first half of a length tells the least
 		}
 	})
 	if errors.Is(r.err, ErrShort) {
