@@ -4,5 +4,6 @@
 //
 // Each type is the integer on the wire, so a conversion makes one from any
 // value and loses nothing. The New functions build one from its fields and
-// refuse what does not fit.
+// refuse what does not fit. The text form is that integer in decimal; String
+// also tells what it means.
 package bitfield
