@@ -21,7 +21,8 @@ var ErrTooLarge = errors.New("PDU too large")
 // when their input holds a message of another type.
 var ErrOtherMessage = errors.New("another type of message")
 
-// A SyntaxError says that some octets are not a PDU of the protocol.
+// A SyntaxError says that some octets are not a PDU of the protocol. For a PDU
+// that is cut short, it wraps [io.ErrUnexpectedEOF].
 type SyntaxError struct {
 	Protocol Protocol
 	Message  string        // the message's type, if the header told it

@@ -26,7 +26,8 @@ type Message interface {
 	Protocol() Protocol
 	// Name returns the name of the message's Go type.
 	Name() string
-	// Check judges the message as its receiver must.
+	// Check judges the message as its receiver must. It is no test of whether
+	// the fields can be encoded: AppendBinary tells that.
 	Check() Report
 }
 

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -232,6 +233,9 @@ func (c Codec) testInvalid(t *testing.T, v vectors.Vector) {
 	syntax, ok := errors.AsType[*wire.SyntaxError](err)
 	if m != nil || !ok || syntax.Offset > len(v.PDU) || strings.Contains(err.Error(), "internal") {
 		t.Fatalf("Decode gave %v, %v", m, err)
+	}
+	if cut := strings.HasPrefix(v.Name, "cut after") || strings.HasSuffix(v.Name, "and absent"); errors.Is(err, io.ErrUnexpectedEOF) != cut {
+		t.Errorf("the PDU is cut: %v; but the error is %v", cut, err)
 	}
 }
 

@@ -2,6 +2,9 @@ package percodec
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
+	"io"
 
 	"github.com/cbcodec/cbcodec/internal/per"
 	"github.com/cbcodec/cbcodec/internal/schema"
@@ -21,10 +24,14 @@ type reading struct {
 func (c Codec) read(pdu []byte) (*reading, error) {
 	r := per.NewReader(pdu)
 	result := &reading{head: readHead(&r)}
+	headIsLegal := r.Err == nil || errors.Is(r.Err, per.ErrShort)
 	if r.Err == nil {
 		result.message = c.message(result.head)
 	}
 	body := r.Open()
+	if n, err := per.Size(pdu); err == nil && n > len(pdu) && headIsLegal {
+		r.Err = fmt.Errorf("%w: %w", r.Err, io.ErrUnexpectedEOF)
+	}
 	r.End()
 
 	var w rewriter
