@@ -9,7 +9,8 @@
 //
 // # What is read
 //
-//   - Files: pcap and pcapng in either byte order, plain or gzipped.
+//   - Files: pcap and pcapng in either byte order, plain or gzipped, also
+//     several of one format after each other.
 //   - Links: Ethernet, VLAN, Linux cooked v1 and v2, raw IP, BSD loopback,
 //     Wireshark's exported PDUs, and srsRAN's link types 150 and 152.
 //   - Tunnels: VXLAN, GRE, ERSPAN type II, IP in IP, and SCTP over UDP.
@@ -26,5 +27,6 @@
 // fragmented IP datagrams, and holds 32 MiB of unfinished data for each of the
 // three. Past that it gives up on what it has not seen for longest, and reports
 // any loss. It knows a retransmission among an association's last 32,768
-// chunks, or its last 256 when very many are busy.
+// chunks, or its last 256 when very many are busy. An IP fragment waits for the
+// next for 30 seconds or 32,768 packets.
 package capture

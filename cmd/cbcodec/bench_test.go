@@ -14,9 +14,15 @@ import (
 // BenchmarkCapture runs a command on 10,000 alerts. To compare with tshark, see
 // bench/capture.sh.
 func BenchmarkCapture(b *testing.B) {
+	for _, p := range wire.Protocols() {
+		b.Run(p.String(), func(b *testing.B) { benchmarkCapture(b, p) })
+	}
+}
+
+func benchmarkCapture(b *testing.B, p wire.Protocol) {
 	var file bytes.Buffer
 	w := capture.NewWriter(&file, capture.PCAP)
-	alert := capture.PDU{Protocol: wire.NGAP, Data: vectors.Workload(b, wire.NGAP, "alert").PDU}
+	alert := capture.PDU{Protocol: p, Data: vectors.Workload(b, p, "alert").PDU}
 	for range 10_000 {
 		if err := w.Write(alert); err != nil {
 			b.Fatal(err)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -82,6 +83,11 @@ func (d *decoding) run(args []string) error {
 		return errors.New("-p cb-data and --dcs go together, since CB-Data does not tell its own coding")
 	}
 	d.style.Color = d.useColor()
+	if d.json {
+		// Little stays alive, so the collector would run for every few hundred lines.
+		// These pages are never used, and only raise the floor of the heap.
+		defer runtime.KeepAlive(make([]byte, 8<<20))
+	}
 	if d.radio == "" {
 		d.eachPDU(args, d.source, d.pdu)
 		return nil

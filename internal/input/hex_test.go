@@ -148,8 +148,10 @@ func TestWrappedLines(t *testing.T) {
 	check(t, "a cut PDU keeps its neighbours", kill[:20]+"\n"+complete+"\n"+kill, kill[:20], complete, kill)
 	for text, want := range map[string]int{"00\n002400": 2, "00110008\n0000010063400100": 1} {
 		items := 0
-		for range input.Hex(strings.NewReader(text), &codec.Format{Protocol: wire.S1AP}, nil) {
-			items++
+		for _, err := range input.Hex(strings.NewReader(text), &codec.Format{Protocol: wire.S1AP}, nil) {
+			if err == nil {
+				items++
+			}
 		}
 		if items != want {
 			t.Errorf("%q as opaque PDUs: got %d, want %d", text, items, want)

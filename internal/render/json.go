@@ -111,16 +111,27 @@ func key(b []byte, name string) []byte {
 
 func appendNumber(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) }
 
+// isPlain tells the octets that stand for themselves in a string.
+var isPlain = func() (table [256]bool) {
+	for c := ' '; c <= '~'; c++ {
+		table[c] = c != '"' && c != '\\'
+	}
+	return table
+}()
+
 // appendString also escapes what JSON allows and a terminal would act on.
 func appendString[S string | []byte](b []byte, s S) []byte {
 	b = append(b, '"')
 	plain := 0 // the start of what needs no escape
 	for i, n := 0, 0; i < len(s); i += n {
-		c := rune(s[i])
-		if n = 1; c >= ' ' && c <= '~' && c != '"' && c != '\\' {
-			continue
+		for i < len(s) && isPlain[s[i]] {
+			i++
 		}
-		if c >= utf8.RuneSelf {
+		if i == len(s) {
+			break
+		}
+		c := rune(s[i])
+		if n = 1; c >= utf8.RuneSelf {
 			const lineSeparator, paragraphSeparator = 0x2028, 0x2029
 			c, n = utf8.DecodeRuneInString(string(s[i:min(i+utf8.UTFMax, len(s))]))
 			if n > 1 && !unicode.IsControl(c) && c != lineSeparator && c != paragraphSeparator && !unicode.Is(unicode.Bidi_Control, c) {
