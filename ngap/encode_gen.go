@@ -7,13 +7,16 @@ import (
 	"github.com/cbcodec/cbcodec/internal/per"
 )
 
-func (m *ErrorIndication) encode(dst []byte, _ uint32) ([]byte, *per.Fault) {
+func (m *ErrorIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	criticalityDiagnosticsSize := sizeCriticalityDiagnostics(&m.CriticalityDiagnostics.Value)
 	size := int64(3) + criticalityDiagnosticsSize
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+52)
+	dst, b := per.Room(dst, size+52)
+	if b == nil {
+		return per.EncodeAside(dst, size+52, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0009<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -78,7 +81,7 @@ func (m *ErrorIndication) encode(dst []byte, _ uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *PWSCancelRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -87,7 +90,10 @@ func (m *PWSCancelRequest) encode(dst []byte, missing uint32) ([]byte, *per.Faul
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+19)
+	dst, b := per.Room(dst, size+19)
+	if b == nil {
+		return per.EncodeAside(dst, size+19, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0020<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -123,7 +129,7 @@ func (m *PWSCancelRequest) encode(dst []byte, missing uint32) ([]byte, *per.Faul
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *PWSCancelResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -133,7 +139,10 @@ func (m *PWSCancelResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fau
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+25)
+	dst, b := per.Room(dst, size+25)
+	if b == nil {
+		return per.EncodeAside(dst, size+25, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2020<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -175,7 +184,7 @@ func (m *PWSCancelResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fau
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -184,7 +193,10 @@ func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+5)
+	dst, b := per.Room(dst, size+5)
+	if b == nil {
+		return per.EncodeAside(dst, size+5, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0021<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -214,7 +226,7 @@ func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -225,7 +237,10 @@ func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+12)
+	dst, b := per.Room(dst, size+12)
+	if b == nil {
+		return per.EncodeAside(dst, size+12, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0022<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -285,7 +300,7 @@ func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *WriteReplaceWarningRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -297,7 +312,10 @@ func (m *WriteReplaceWarningRequest) encode(dst []byte, missing uint32) ([]byte,
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+48)
+	dst, b := per.Room(dst, size+48)
+	if b == nil {
+		return per.EncodeAside(dst, size+48, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0033<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -400,7 +418,7 @@ func (m *WriteReplaceWarningRequest) encode(dst []byte, missing uint32) ([]byte,
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -410,7 +428,10 @@ func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+25)
+	dst, b := per.Room(dst, size+25)
+	if b == nil {
+		return per.EncodeAside(dst, size+25, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2033<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -452,5 +473,5 @@ func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }

@@ -7,13 +7,16 @@ import (
 	"github.com/cbcodec/cbcodec/internal/per"
 )
 
-func (m *ErrorIndication) encode(dst []byte, _ uint32) ([]byte, *per.Fault) {
+func (m *ErrorIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	criticalityDiagnosticsSize := sizeCriticalityDiagnostics(&m.CriticalityDiagnostics.Value)
 	size := int64(3) + criticalityDiagnosticsSize
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+49)
+	dst, b := per.Room(dst, size+49)
+	if b == nil {
+		return per.EncodeAside(dst, size+49, missing, m.encode)
+	}
 	per.Store(b, 0, (0x000f<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -72,7 +75,7 @@ func (m *ErrorIndication) encode(dst []byte, _ uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *WriteReplaceWarningRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -84,7 +87,10 @@ func (m *WriteReplaceWarningRequest) encode(dst []byte, missing uint32) ([]byte,
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+56)
+	dst, b := per.Room(dst, size+56)
+	if b == nil {
+		return per.EncodeAside(dst, size+56, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0024<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -195,7 +201,7 @@ func (m *WriteReplaceWarningRequest) encode(dst []byte, missing uint32) ([]byte,
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -205,7 +211,10 @@ func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+25)
+	dst, b := per.Room(dst, size+25)
+	if b == nil {
+		return per.EncodeAside(dst, size+25, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2024<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -247,7 +256,7 @@ func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *KillRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -256,7 +265,10 @@ func (m *KillRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+19)
+	dst, b := per.Room(dst, size+19)
+	if b == nil {
+		return per.EncodeAside(dst, size+19, missing, m.encode)
+	}
 	per.Store(b, 0, (0x002b<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -292,7 +304,7 @@ func (m *KillRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *KillResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -302,7 +314,10 @@ func (m *KillResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+25)
+	dst, b := per.Room(dst, size+25)
+	if b == nil {
+		return per.EncodeAside(dst, size+25, missing, m.encode)
+	}
 	per.Store(b, 0, (0x202b<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -344,7 +359,7 @@ func (m *KillResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -355,7 +370,10 @@ func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+12)
+	dst, b := per.Room(dst, size+12)
+	if b == nil {
+		return per.EncodeAside(dst, size+12, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0031<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -419,7 +437,7 @@ func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -428,7 +446,10 @@ func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+5)
+	dst, b := per.Room(dst, size+5)
+	if b == nil {
+		return per.EncodeAside(dst, size+5, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0033<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -462,5 +483,5 @@ func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }

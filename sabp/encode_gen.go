@@ -14,7 +14,10 @@ func (m *WriteReplace) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+38)
+	dst, b := per.Room(dst, size+38)
+	if b == nil {
+		return per.EncodeAside(dst, size+38, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0000<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -132,7 +135,7 @@ func (m *WriteReplace) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *WriteReplaceComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -142,7 +145,10 @@ func (m *WriteReplaceComplete) encode(dst []byte, missing uint32) ([]byte, *per.
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+16)
+	dst, b := per.Room(dst, size+16)
+	if b == nil {
+		return per.EncodeAside(dst, size+16, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2000<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -188,7 +194,7 @@ func (m *WriteReplaceComplete) encode(dst []byte, missing uint32) ([]byte, *per.
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *WriteReplaceFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -199,7 +205,10 @@ func (m *WriteReplaceFailure) encode(dst []byte, missing uint32) ([]byte, *per.F
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+24)
+	dst, b := per.Room(dst, size+24)
+	if b == nil {
+		return per.EncodeAside(dst, size+24, missing, m.encode)
+	}
 	per.Store(b, 0, (0x4000<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -260,7 +269,7 @@ func (m *WriteReplaceFailure) encode(dst []byte, missing uint32) ([]byte, *per.F
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *Kill) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -269,7 +278,10 @@ func (m *Kill) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+5)
+	dst, b := per.Room(dst, size+5)
+	if b == nil {
+		return per.EncodeAside(dst, size+5, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0001<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -304,7 +316,7 @@ func (m *Kill) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *KillComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -314,7 +326,10 @@ func (m *KillComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+16)
+	dst, b := per.Room(dst, size+16)
+	if b == nil {
+		return per.EncodeAside(dst, size+16, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2001<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -360,7 +375,7 @@ func (m *KillComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *KillFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -371,7 +386,10 @@ func (m *KillFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+24)
+	dst, b := per.Room(dst, size+24)
+	if b == nil {
+		return per.EncodeAside(dst, size+24, missing, m.encode)
+	}
 	per.Store(b, 0, (0x4001<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -432,7 +450,7 @@ func (m *KillFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *LoadQuery) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -441,7 +459,10 @@ func (m *LoadQuery) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+5)
+	dst, b := per.Room(dst, size+5)
+	if b == nil {
+		return per.EncodeAside(dst, size+5, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0002<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -466,7 +487,7 @@ func (m *LoadQuery) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *LoadQueryComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -476,7 +497,10 @@ func (m *LoadQueryComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fau
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+16)
+	dst, b := per.Room(dst, size+16)
+	if b == nil {
+		return per.EncodeAside(dst, size+16, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2002<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -512,7 +536,7 @@ func (m *LoadQueryComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fau
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *LoadQueryFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -523,7 +547,10 @@ func (m *LoadQueryFailure) encode(dst []byte, missing uint32) ([]byte, *per.Faul
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+24)
+	dst, b := per.Room(dst, size+24)
+	if b == nil {
+		return per.EncodeAside(dst, size+24, missing, m.encode)
+	}
 	per.Store(b, 0, (0x4002<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -574,7 +601,7 @@ func (m *LoadQueryFailure) encode(dst []byte, missing uint32) ([]byte, *per.Faul
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *MessageStatusQuery) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -583,7 +610,10 @@ func (m *MessageStatusQuery) encode(dst []byte, missing uint32) ([]byte, *per.Fa
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+5)
+	dst, b := per.Room(dst, size+5)
+	if b == nil {
+		return per.EncodeAside(dst, size+5, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0003<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -618,7 +648,7 @@ func (m *MessageStatusQuery) encode(dst []byte, missing uint32) ([]byte, *per.Fa
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *MessageStatusQueryComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -628,7 +658,10 @@ func (m *MessageStatusQueryComplete) encode(dst []byte, missing uint32) ([]byte,
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+16)
+	dst, b := per.Room(dst, size+16)
+	if b == nil {
+		return per.EncodeAside(dst, size+16, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2003<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -674,7 +707,7 @@ func (m *MessageStatusQueryComplete) encode(dst []byte, missing uint32) ([]byte,
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *MessageStatusQueryFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -685,7 +718,10 @@ func (m *MessageStatusQueryFailure) encode(dst []byte, missing uint32) ([]byte, 
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+24)
+	dst, b := per.Room(dst, size+24)
+	if b == nil {
+		return per.EncodeAside(dst, size+24, missing, m.encode)
+	}
 	per.Store(b, 0, (0x4003<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -746,7 +782,7 @@ func (m *MessageStatusQueryFailure) encode(dst []byte, missing uint32) ([]byte, 
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *Restart) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -755,7 +791,10 @@ func (m *Restart) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+10)
+	dst, b := per.Room(dst, size+10)
+	if b == nil {
+		return per.EncodeAside(dst, size+10, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0004<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -788,7 +827,7 @@ func (m *Restart) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *Reset) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -797,7 +836,10 @@ func (m *Reset) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+5)
+	dst, b := per.Room(dst, size+5)
+	if b == nil {
+		return per.EncodeAside(dst, size+5, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0005<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -822,7 +864,7 @@ func (m *Reset) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *ResetComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -832,7 +874,10 @@ func (m *ResetComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) 
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+16)
+	dst, b := per.Room(dst, size+16)
+	if b == nil {
+		return per.EncodeAside(dst, size+16, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2005<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -868,7 +913,7 @@ func (m *ResetComplete) encode(dst []byte, missing uint32) ([]byte, *per.Fault) 
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *ResetFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -879,7 +924,10 @@ func (m *ResetFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+24)
+	dst, b := per.Room(dst, size+24)
+	if b == nil {
+		return per.EncodeAside(dst, size+24, missing, m.encode)
+	}
 	per.Store(b, 0, (0x4005<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -930,7 +978,7 @@ func (m *ResetFailure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *Failure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -939,7 +987,10 @@ func (m *Failure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+5)
+	dst, b := per.Room(dst, size+5)
+	if b == nil {
+		return per.EncodeAside(dst, size+5, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0006<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -964,16 +1015,19 @@ func (m *Failure) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
-func (m *ErrorIndication) encode(dst []byte, _ uint32) ([]byte, *per.Fault) {
+func (m *ErrorIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	criticalityDiagnosticsSize := sizeCriticalityDiagnostics(&m.CriticalityDiagnostics.Value)
 	size := int64(3) + criticalityDiagnosticsSize
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+33)
+	dst, b := per.Room(dst, size+33)
+	if b == nil {
+		return per.EncodeAside(dst, size+33, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0007<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -1009,5 +1063,5 @@ func (m *ErrorIndication) encode(dst []byte, _ uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }

@@ -20,7 +20,10 @@ func (m *WriteReplaceWarningRequest) encode(dst []byte, missing uint32) ([]byte,
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+136)
+	dst, b := per.Room(dst, size+136)
+	if b == nil {
+		return per.EncodeAside(dst, size+136, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0000<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -222,7 +225,7 @@ func (m *WriteReplaceWarningRequest) encode(dst []byte, missing uint32) ([]byte,
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -233,7 +236,10 @@ func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+34)
+	dst, b := per.Room(dst, size+34)
+	if b == nil {
+		return per.EncodeAside(dst, size+34, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2000<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -305,7 +311,7 @@ func (m *WriteReplaceWarningResponse) encode(dst []byte, missing uint32) ([]byte
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *StopWarningRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -318,7 +324,10 @@ func (m *StopWarningRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fa
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+65)
+	dst, b := per.Room(dst, size+65)
+	if b == nil {
+		return per.EncodeAside(dst, size+65, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0001<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -422,7 +431,7 @@ func (m *StopWarningRequest) encode(dst []byte, missing uint32) ([]byte, *per.Fa
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *StopWarningResponse) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -433,7 +442,10 @@ func (m *StopWarningResponse) encode(dst []byte, missing uint32) ([]byte, *per.F
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+34)
+	dst, b := per.Room(dst, size+34)
+	if b == nil {
+		return per.EncodeAside(dst, size+34, missing, m.encode)
+	}
 	per.Store(b, 0, (0x2001<<8|per.Reject)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -505,16 +517,19 @@ func (m *StopWarningResponse) encode(dst []byte, missing uint32) ([]byte, *per.F
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
-func (m *ErrorIndication) encode(dst []byte, _ uint32) ([]byte, *per.Fault) {
+func (m *ErrorIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
 	criticalityDiagnosticsSize := sizeCriticalityDiagnostics(&m.CriticalityDiagnostics.Value)
 	size := int64(3) + criticalityDiagnosticsSize
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+21)
+	dst, b := per.Room(dst, size+21)
+	if b == nil {
+		return per.EncodeAside(dst, size+21, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0002<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -540,7 +555,7 @@ func (m *ErrorIndication) encode(dst []byte, _ uint32) ([]byte, *per.Fault) {
 		count++
 	}
 	per.StoreCount(b, countAt, count)
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *WriteReplaceWarningIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -552,7 +567,10 @@ func (m *WriteReplaceWarningIndication) encode(dst []byte, missing uint32) ([]by
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+53)
+	dst, b := per.Room(dst, size+53)
+	if b == nil {
+		return per.EncodeAside(dst, size+53, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0003<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -630,7 +648,7 @@ func (m *WriteReplaceWarningIndication) encode(dst []byte, missing uint32) ([]by
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *StopWarningIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -642,7 +660,10 @@ func (m *StopWarningIndication) encode(dst []byte, missing uint32) ([]byte, *per
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+53)
+	dst, b := per.Room(dst, size+53)
+	if b == nil {
+		return per.EncodeAside(dst, size+53, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0004<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -720,7 +741,7 @@ func (m *StopWarningIndication) encode(dst []byte, missing uint32) ([]byte, *per
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -733,7 +754,10 @@ func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+44)
+	dst, b := per.Room(dst, size+44)
+	if b == nil {
+		return per.EncodeAside(dst, size+44, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0005<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -842,7 +866,7 @@ func (m *PWSRestartIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }
 
 func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.Fault) {
@@ -852,7 +876,10 @@ func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 	if size > per.MaxSize {
 		return dst, per.TooLarge(size)
 	}
-	out, b := per.Grow(dst, size+29)
+	dst, b := per.Room(dst, size+29)
+	if b == nil {
+		return per.EncodeAside(dst, size+29, missing, m.encode)
+	}
 	per.Store(b, 0, (0x0006<<8|per.Ignore)<<40)
 	body := per.Reserve(8*per.HeadSize, size)
 	p := body
@@ -916,5 +943,5 @@ func (m *PWSFailureIndication) encode(dst []byte, missing uint32) ([]byte, *per.
 		}
 		per.StoreCount(b, countAt2, count2-1)
 	}
-	return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
+	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, p)/8)], nil
 }

@@ -67,11 +67,15 @@ func (c Codec) testAllocations(t *testing.T, all []vectors.Vector) {
 		}
 	}
 	// AllocsPerRun makes one pass to warm up.
-	if n := testing.AllocsPerRun(3, pass); n != 0 {
+	if n := testing.AllocsPerRun(3, pass); n != 0 && !racing() {
 		t.Errorf("a pass over %d PDUs allocates %v times", len(all), n)
 	}
 	for _, v := range all {
 		m := c.mustDecode(t, v.PDU)
+		exact := make([]byte, 0, len(v.PDU))
+		if n := testing.AllocsPerRun(3, func() { _, _ = m.AppendBinary(exact) }); n != 0 && !racing() || !bytes.Equal(exact[:cap(exact)], v.PDU) {
+			t.Errorf("%s: encoding into a buffer that just fits allocates %v times, or gives other octets", v.Name, n)
+		}
 		if n := testing.AllocsPerRun(3, func() { c.Reply(v.PDU, m.UnmarshalBinary(v.PDU)) }); n != 0 && !racing() {
 			t.Errorf("%s: UnmarshalBinary and Reply allocate %v times", v.Name, n)
 		}

@@ -41,6 +41,18 @@ func formatLength(n uint) (word uint64, size, piece uint) {
 	return uint64(0xc0|units) << 56, 1, units * FragmentUnit
 }
 
+// AppendOpen appends value as an open type.
+func AppendOpen(dst, value []byte) []byte {
+	for {
+		word, size, piece := formatLength(uint(len(value)))
+		length := [2]byte{byte(word >> 56), byte(word >> 48)}
+		dst, value = append(append(dst, length[:size]...), value[:piece]...), value[piece:]
+		if piece < FragmentUnit {
+			return dst
+		}
+	}
+}
+
 // Piece reads the general length at b[i] and returns the bounds of the octets
 // that it announces, and whether another length follows them. The end may lie
 // past b; if the length itself is cut, so does the start.

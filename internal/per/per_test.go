@@ -81,7 +81,7 @@ func TestOpenTypes(t *testing.T) {
 		}
 		// Whatever was reserved for the length, the result is the same.
 		for _, start := range []uint{2, 3} {
-			_, b := Grow(nil, int64(len(value))+3)
+			_, b := Room(nil, int64(len(value))+3)
 			b[0] = 0xee
 			end := Close(b, 8, 8*start, 8*(start+uint(copy(b[start:], value))))
 			if !bytes.Equal(b[:end/8], want) {

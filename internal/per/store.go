@@ -5,22 +5,6 @@ import (
 	"math/bits"
 )
 
-// MaxSize is the most octets that a PDU can have, whatever limit a user sets.
-// It keeps bit positions within 32 bits.
-const MaxSize = 128 << 20
-
-// Grow makes room after dst for a PDU of at most size octets, not counting
-// fragment lengths. It returns dst, moved if need be, and the room.
-func Grow(dst []byte, size int64) (moved, room []byte) {
-	// A store may reach eight octets past the last one that counts.
-	n := int(size+size>>9) + 8
-	if cap(dst)-len(dst) < n {
-		// Doubling keeps a run of appends to one buffer linear.
-		dst = append(make([]byte, 0, 2*len(dst)+n), dst...)
-	}
-	return dst, dst[len(dst):cap(dst)]
-}
-
 // PutWord writes w to the first eight octets of b.
 func PutWord(b []byte, w uint64) {
 	// With BigEndian, the compiler splits a partly constant word into four stores.

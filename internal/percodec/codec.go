@@ -31,10 +31,6 @@ type Codec struct{ *schema.Protocol }
 // if extra, which it stores, keeps something.
 type DecodeFunc func(head uint32, b []byte, p uint, extra wire.Extra) bool
 
-// An EncodeFunc is a message's generated encoder. It appends the plain PDU. Bit
-// i of missing lets it leave out mandatory IE number i if the field is zero.
-type EncodeFunc func(dst []byte, missing uint32) ([]byte, *per.Fault)
-
 var scratches = sync.Pool{New: func() any { return new(per.Scratch) }}
 
 // Unmarshal decodes into the named message, with the default size limit.
@@ -111,7 +107,7 @@ func (c Codec) EncodeError(name string, f *per.Fault) error {
 
 // Check judges the named message as it would be sent. One that cannot be
 // encoded is judged as it was received.
-func (c Codec) Check(name string, extra wire.Extra, encode EncodeFunc) wire.Report {
+func (c Codec) Check(name string, extra wire.Extra, encode per.EncodeFunc) wire.Report {
 	if extra.IsZero() {
 		return wire.Report{}
 	}

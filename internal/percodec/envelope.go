@@ -42,6 +42,11 @@ func readCriticality(r *per.Reader) wire.Criticality {
 
 func (h Head) write(w *per.Writer) { w.Bits(uint64(h.octets()), 8*per.HeadSize) }
 
+func (h Head) appendPDU(dst, body []byte) []byte {
+	octets := h.octets()
+	return per.AppendOpen(append(dst, byte(octets>>16), byte(octets>>8), byte(octets)), body)
+}
+
 // message returns the type of the body, or nil for an opaque one.
 func (c Codec) message(h Head) *schema.Type {
 	if p := c.Procedure(h.ProcedureCode); p != nil {
@@ -75,11 +80,7 @@ func (c Codec) AppendOpaque(dst []byte, h Head, value []byte) ([]byte, error) {
 	if fault != nil {
 		return dst, c.EncodeError(OpaqueName, fault)
 	}
-	dst, b := per.Grow(dst, size+per.HeadSize+2)
-	per.Store(b, 0, uint64(h.octets())<<40)
-	start := per.Reserve(8*per.HeadSize, size)
-	end := start + 8*uint(copy(b[start/8:], value))
-	return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, start, end)/8)], nil
+	return h.appendPDU(dst, value), nil
 }
 
 // Size returns the size of the PDU that starts data, for a stream.Framing. It

@@ -53,7 +53,7 @@ func valueOf(ies []rawIE, id uint16) []byte {
 
 // Merge appends the PDU of a message that keeps extra. An IE stays as it was
 // received unless its field now encodes differently than it did then.
-func (c Codec) Merge(dst []byte, name string, extra wire.Extra, encode EncodeFunc) ([]byte, error) {
+func (c Codec) Merge(dst []byte, name string, extra wire.Extra, encode per.EncodeFunc) ([]byte, error) {
 	kept, err := c.read(extra.Bytes())
 	if err != nil || kept.name() != name {
 		return dst, c.EncodeError(name, per.WrongValue("what another message kept", "the zero Extra").In("Extra"))

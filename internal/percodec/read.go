@@ -77,9 +77,5 @@ func (r *reading) extra() wire.Extra {
 	if r.message == nil || isPlain {
 		return wire.Extra{}
 	}
-	var w per.Writer
-	w.Grow(len(r.whole) + len(r.whole)/512 + 16)
-	r.head.write(&w)
-	w.Open(r.whole)
-	return wire.NewExtra(w.Bytes())
+	return wire.NewExtra(r.head.appendPDU(make([]byte, 0, len(r.whole)+len(r.whole)/512+8), r.whole))
 }

@@ -9,13 +9,9 @@ import (
 	"github.com/cbcodec/cbcodec/internal/schema"
 )
 
-// encodeMessage writes the method that percodec.EncodeFunc describes.
+// encodeMessage writes the method that per.EncodeFunc describes.
 func (g *generator) encodeMessage(c *code, m message) {
-	missing := "_"
-	if m.hasMandatoryIEs() {
-		missing = "missing"
-	}
-	c.openf("func (m *%s) encode(dst []byte, %s uint32) ([]byte, *per.Fault)", m.name, missing)
+	c.openf("func (m *%s) encode(dst []byte, missing uint32) ([]byte, *per.Fault)", m.name)
 	e := &encoder{g: g, fail: "return dst, %s", sizes: map[*goField]string{}}
 
 	// The likely size decides how much to reserve for the body's length.
@@ -32,7 +28,9 @@ func (g *generator) encodeMessage(c *code, m message) {
 	}
 	c.linef("size := int64(%d)%s", likely, size)
 	c.guardf("return dst, per.TooLarge(size)", "size > per.MaxSize")
-	c.linef("out, b := per.Grow(dst, size+%d)", per.HeadSize+lengthOctets+m.baseOctets()-likely)
+	bound := plus("size", per.HeadSize+lengthOctets+m.baseOctets()-likely)
+	c.linef("dst, b := per.Room(dst, %s)", bound)
+	c.guardf(fmt.Sprintf("return per.EncodeAside(dst, %s, missing, m.encode)", bound), "b == nil")
 	c.linef("per.Store(b, 0, (%s)<<40)", m.head())
 	c.linef("body := per.Reserve(8*per.HeadSize, size)")
 	c.linef("p := body")
@@ -41,7 +39,7 @@ func (g *generator) encodeMessage(c *code, m message) {
 	e.record(m.goType, "m")
 	end := e.position()
 	c.WriteString(declaring(e.String(), "fault", "*per.Fault"))
-	c.linef("return out[:len(out)+int(per.Close(b, 8*per.HeadSize, body, %s)/8)], nil", end)
+	c.linef("return dst[:len(dst)+int(per.Close(b, 8*per.HeadSize, body, %s)/8)], nil", end)
 	c.close()
 }
 

@@ -14,7 +14,7 @@ import (
 // for starting earlier.
 
 const (
-	lengthOctets = 2 // of an open type; per.Grow allows for fragments
+	lengthOctets = 2 // of an open type; per.Room allows for fragments
 	ieOctets     = 3 + lengthOctets
 )
 
