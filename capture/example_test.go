@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/cbcodec/cbcodec/capture"
+	"github.com/cbcodec/cbcodec/cbs"
 	"github.com/cbcodec/cbcodec/wire"
 )
 
@@ -27,6 +28,33 @@ func ExampleReader() {
 	}
 	fmt.Println(counts)
 	// Output: map[cbsp:17]
+}
+
+// This counts the warnings in a capture of any protocols.
+func ExamplePDU_Decode() {
+	file, err := os.Open("../testdata/captures/ethernet.pcap")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer file.Close()
+
+	warnings := map[wire.Protocol]int{}
+	for pdu, err := range capture.NewReader(file).All() {
+		var msg wire.Message
+		if err == nil {
+			msg, err = pdu.Decode()
+		}
+		if err != nil {
+			log.Print(err)
+			continue
+		}
+		primitive, _ := cbs.FromMessage(msg, cbs.Options{})
+		if _, ok := primitive.(*cbs.WriteReplace); ok {
+			warnings[pdu.Protocol]++
+		}
+	}
+	fmt.Println(warnings)
+	// Output: map[cbsp:1 sabp:1 sbcap:1 s1ap:1 ngap:1]
 }
 
 func ExampleWriter() {
