@@ -171,7 +171,8 @@ func (l listValue) appendJSON(b []byte) []byte {
 			b = appendNumber(b, "discriminator", int(r.d))
 		}
 		if r.d.hasPLMN() {
-			b = append(append(append(appendKey(b, "plmn"), '"'), r.cell.PLMN.String()...), '"')
+			b, _ = r.cell.PLMN.AppendText(append(appendKey(b, "plmn"), '"'))
+			b = append(b, '"')
 		}
 		if r.d.hasLAC() {
 			b = appendNumber(b, "lac", int(r.cell.LAC))

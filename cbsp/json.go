@@ -26,14 +26,17 @@ func appendNumber(b []byte, key string, n int) []byte {
 	return strconv.AppendInt(appendKey(b, key), int64(n), 10)
 }
 
-func openJSON(name string) []byte { return append(appendKey([]byte{'{'}, name), '{') }
+// openJSON starts the JSON of a message, with room for that of a usual PDU.
+func openJSON(name string, pdu []byte) []byte {
+	return append(appendKey(append(make([]byte, 0, 256+4*len(pdu)), '{'), name), '{')
+}
 
 func marshalJSON(m message) ([]byte, error) {
 	pdu, err := m.MarshalBinary()
 	if err != nil {
 		return nil, err
 	}
-	b, seen := openJSON(m.Name()), idsIn(pdu)
+	b, seen := openJSON(m.Name(), pdu), idsIn(pdu)
 	for _, f := range m.fields() {
 		switch {
 		case !seen.has(f.id) || !f.present():

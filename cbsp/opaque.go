@@ -56,7 +56,7 @@ func (m Opaque) MarshalJSON() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return append(appendHex(appendKey(openJSON(m.Name()), rawKey), pdu), '}', '}'), nil
+	return append(appendHex(appendKey(openJSON(m.Name(), m.PDU), rawKey), pdu), '}', '}'), nil
 }
 
 // UnmarshalJSON reads what MarshalJSON writes.
