@@ -38,26 +38,46 @@ type Decoder struct {
 // Decode is the function [Decode], but its message is valid only until the next
 // call.
 func (d *Decoder) Decode(pdu []byte) (wire.Message, error) {
+	head, p := per.Envelope(pdu)
+	if d.MaxSize > 0 && len(pdu) > d.MaxSize {
+		head = per.NoHead
+	}
 	var m message
 	switch per.Key(pdu) {
 	case 0x000f:
-		m = &d.errorIndication
+		if m = &d.errorIndication; d.errorIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.errorIndication, nil
+		}
 	case 0x0024:
-		m = &d.writeReplaceWarningRequest
+		if m = &d.writeReplaceWarningRequest; d.writeReplaceWarningRequest.decode(head, pdu, p, wire.Extra{}) {
+			return &d.writeReplaceWarningRequest, nil
+		}
 	case 0x2024:
-		m = &d.writeReplaceWarningResponse
+		if m = &d.writeReplaceWarningResponse; d.writeReplaceWarningResponse.decode(head, pdu, p, wire.Extra{}) {
+			return &d.writeReplaceWarningResponse, nil
+		}
 	case 0x002b:
-		m = &d.killRequest
+		if m = &d.killRequest; d.killRequest.decode(head, pdu, p, wire.Extra{}) {
+			return &d.killRequest, nil
+		}
 	case 0x202b:
-		m = &d.killResponse
+		if m = &d.killResponse; d.killResponse.decode(head, pdu, p, wire.Extra{}) {
+			return &d.killResponse, nil
+		}
 	case 0x0031:
-		m = &d.pwsRestartIndication
+		if m = &d.pwsRestartIndication; d.pwsRestartIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.pwsRestartIndication, nil
+		}
 	case 0x0033:
-		m = &d.pwsFailureIndication
+		if m = &d.pwsFailureIndication; d.pwsFailureIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.pwsFailureIndication, nil
+		}
 	default:
-		m = &d.opaque
+		if m = &d.opaque; d.opaque.decode(head, pdu, p, wire.Extra{}) {
+			return &d.opaque, nil
+		}
 	}
-	return decodeInto(m, pdu, d.MaxSize, &d.scratch)
+	return filled(m, codec.Decode(m.Name(), pdu, d.MaxSize, &d.scratch, m.decode))
 }
 
 // Decode returns the message in pdu, which the caller owns and which shares no
@@ -65,13 +85,12 @@ func (d *Decoder) Decode(pdu []byte) (wire.Message, error) {
 //
 // With a [*wire.SyntaxError] there is no message. With a [*wire.RejectError]
 // the message is filled, but must not be acted on.
-func Decode(pdu []byte) (wire.Message, error) { return decodeInto(newMessage(pdu), pdu, 0, nil) }
+func Decode(pdu []byte) (wire.Message, error) {
+	m := newMessage(pdu)
+	return filled(m, m.UnmarshalBinary(pdu))
+}
 
-func decodeInto(m message, pdu []byte, limit int, scratch *per.Scratch) (wire.Message, error) {
-	if head, p := per.Envelope(pdu); (limit <= 0 || len(pdu) <= limit) && m.decode(head, pdu, p, wire.Extra{}) {
-		return m, nil
-	}
-	err := codec.Decode(m.Name(), pdu, limit, scratch, m.decode)
+func filled(m message, err error) (wire.Message, error) {
 	if !percodec.Filled(err) {
 		return nil, err
 	}

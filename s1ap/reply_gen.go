@@ -31,7 +31,7 @@ func Reply(pdu []byte, err error) (reply wire.Message, proceed bool) {
 	}
 	var received wire.Message
 	if answer.Cause != percodec.TransferSyntax {
-		received, _ = decodeInto(newMessage(pdu), pdu, per.MaxSize, nil)
+		received, _ = (&Decoder{MaxSize: per.MaxSize}).Decode(pdu)
 	}
 	if answer.Form != percodec.Indication {
 		if reply = response(received, answer); reply != nil {

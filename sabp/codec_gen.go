@@ -49,48 +49,90 @@ type Decoder struct {
 // Decode is the function [Decode], but its message is valid only until the next
 // call.
 func (d *Decoder) Decode(pdu []byte) (wire.Message, error) {
+	head, p := per.Envelope(pdu)
+	if d.MaxSize > 0 && len(pdu) > d.MaxSize {
+		head = per.NoHead
+	}
 	var m message
 	switch per.Key(pdu) {
 	case 0x0000:
-		m = &d.writeReplace
+		if m = &d.writeReplace; d.writeReplace.decode(head, pdu, p, wire.Extra{}) {
+			return &d.writeReplace, nil
+		}
 	case 0x2000:
-		m = &d.writeReplaceComplete
+		if m = &d.writeReplaceComplete; d.writeReplaceComplete.decode(head, pdu, p, wire.Extra{}) {
+			return &d.writeReplaceComplete, nil
+		}
 	case 0x4000:
-		m = &d.writeReplaceFailure
+		if m = &d.writeReplaceFailure; d.writeReplaceFailure.decode(head, pdu, p, wire.Extra{}) {
+			return &d.writeReplaceFailure, nil
+		}
 	case 0x0001:
-		m = &d.kill
+		if m = &d.kill; d.kill.decode(head, pdu, p, wire.Extra{}) {
+			return &d.kill, nil
+		}
 	case 0x2001:
-		m = &d.killComplete
+		if m = &d.killComplete; d.killComplete.decode(head, pdu, p, wire.Extra{}) {
+			return &d.killComplete, nil
+		}
 	case 0x4001:
-		m = &d.killFailure
+		if m = &d.killFailure; d.killFailure.decode(head, pdu, p, wire.Extra{}) {
+			return &d.killFailure, nil
+		}
 	case 0x0002:
-		m = &d.loadQuery
+		if m = &d.loadQuery; d.loadQuery.decode(head, pdu, p, wire.Extra{}) {
+			return &d.loadQuery, nil
+		}
 	case 0x2002:
-		m = &d.loadQueryComplete
+		if m = &d.loadQueryComplete; d.loadQueryComplete.decode(head, pdu, p, wire.Extra{}) {
+			return &d.loadQueryComplete, nil
+		}
 	case 0x4002:
-		m = &d.loadQueryFailure
+		if m = &d.loadQueryFailure; d.loadQueryFailure.decode(head, pdu, p, wire.Extra{}) {
+			return &d.loadQueryFailure, nil
+		}
 	case 0x0003:
-		m = &d.messageStatusQuery
+		if m = &d.messageStatusQuery; d.messageStatusQuery.decode(head, pdu, p, wire.Extra{}) {
+			return &d.messageStatusQuery, nil
+		}
 	case 0x2003:
-		m = &d.messageStatusQueryComplete
+		if m = &d.messageStatusQueryComplete; d.messageStatusQueryComplete.decode(head, pdu, p, wire.Extra{}) {
+			return &d.messageStatusQueryComplete, nil
+		}
 	case 0x4003:
-		m = &d.messageStatusQueryFailure
+		if m = &d.messageStatusQueryFailure; d.messageStatusQueryFailure.decode(head, pdu, p, wire.Extra{}) {
+			return &d.messageStatusQueryFailure, nil
+		}
 	case 0x0004:
-		m = &d.restart
+		if m = &d.restart; d.restart.decode(head, pdu, p, wire.Extra{}) {
+			return &d.restart, nil
+		}
 	case 0x0005:
-		m = &d.reset
+		if m = &d.reset; d.reset.decode(head, pdu, p, wire.Extra{}) {
+			return &d.reset, nil
+		}
 	case 0x2005:
-		m = &d.resetComplete
+		if m = &d.resetComplete; d.resetComplete.decode(head, pdu, p, wire.Extra{}) {
+			return &d.resetComplete, nil
+		}
 	case 0x4005:
-		m = &d.resetFailure
+		if m = &d.resetFailure; d.resetFailure.decode(head, pdu, p, wire.Extra{}) {
+			return &d.resetFailure, nil
+		}
 	case 0x0006:
-		m = &d.failure
+		if m = &d.failure; d.failure.decode(head, pdu, p, wire.Extra{}) {
+			return &d.failure, nil
+		}
 	case 0x0007:
-		m = &d.errorIndication
+		if m = &d.errorIndication; d.errorIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.errorIndication, nil
+		}
 	default:
-		m = &d.opaque
+		if m = &d.opaque; d.opaque.decode(head, pdu, p, wire.Extra{}) {
+			return &d.opaque, nil
+		}
 	}
-	return decodeInto(m, pdu, d.MaxSize, &d.scratch)
+	return filled(m, codec.Decode(m.Name(), pdu, d.MaxSize, &d.scratch, m.decode))
 }
 
 // Decode returns the message in pdu, which the caller owns and which shares no
@@ -98,13 +140,12 @@ func (d *Decoder) Decode(pdu []byte) (wire.Message, error) {
 //
 // With a [*wire.SyntaxError] there is no message. With a [*wire.RejectError]
 // the message is filled, but must not be acted on.
-func Decode(pdu []byte) (wire.Message, error) { return decodeInto(newMessage(pdu), pdu, 0, nil) }
+func Decode(pdu []byte) (wire.Message, error) {
+	m := newMessage(pdu)
+	return filled(m, m.UnmarshalBinary(pdu))
+}
 
-func decodeInto(m message, pdu []byte, limit int, scratch *per.Scratch) (wire.Message, error) {
-	if head, p := per.Envelope(pdu); (limit <= 0 || len(pdu) <= limit) && m.decode(head, pdu, p, wire.Extra{}) {
-		return m, nil
-	}
-	err := codec.Decode(m.Name(), pdu, limit, scratch, m.decode)
+func filled(m message, err error) (wire.Message, error) {
 	if !percodec.Filled(err) {
 		return nil, err
 	}

@@ -40,30 +40,54 @@ type Decoder struct {
 // Decode is the function [Decode], but its message is valid only until the next
 // call.
 func (d *Decoder) Decode(pdu []byte) (wire.Message, error) {
+	head, p := per.Envelope(pdu)
+	if d.MaxSize > 0 && len(pdu) > d.MaxSize {
+		head = per.NoHead
+	}
 	var m message
 	switch per.Key(pdu) {
 	case 0x0000:
-		m = &d.writeReplaceWarningRequest
+		if m = &d.writeReplaceWarningRequest; d.writeReplaceWarningRequest.decode(head, pdu, p, wire.Extra{}) {
+			return &d.writeReplaceWarningRequest, nil
+		}
 	case 0x2000:
-		m = &d.writeReplaceWarningResponse
+		if m = &d.writeReplaceWarningResponse; d.writeReplaceWarningResponse.decode(head, pdu, p, wire.Extra{}) {
+			return &d.writeReplaceWarningResponse, nil
+		}
 	case 0x0001:
-		m = &d.stopWarningRequest
+		if m = &d.stopWarningRequest; d.stopWarningRequest.decode(head, pdu, p, wire.Extra{}) {
+			return &d.stopWarningRequest, nil
+		}
 	case 0x2001:
-		m = &d.stopWarningResponse
+		if m = &d.stopWarningResponse; d.stopWarningResponse.decode(head, pdu, p, wire.Extra{}) {
+			return &d.stopWarningResponse, nil
+		}
 	case 0x0002:
-		m = &d.errorIndication
+		if m = &d.errorIndication; d.errorIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.errorIndication, nil
+		}
 	case 0x0003:
-		m = &d.writeReplaceWarningIndication
+		if m = &d.writeReplaceWarningIndication; d.writeReplaceWarningIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.writeReplaceWarningIndication, nil
+		}
 	case 0x0004:
-		m = &d.stopWarningIndication
+		if m = &d.stopWarningIndication; d.stopWarningIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.stopWarningIndication, nil
+		}
 	case 0x0005:
-		m = &d.pwsRestartIndication
+		if m = &d.pwsRestartIndication; d.pwsRestartIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.pwsRestartIndication, nil
+		}
 	case 0x0006:
-		m = &d.pwsFailureIndication
+		if m = &d.pwsFailureIndication; d.pwsFailureIndication.decode(head, pdu, p, wire.Extra{}) {
+			return &d.pwsFailureIndication, nil
+		}
 	default:
-		m = &d.opaque
+		if m = &d.opaque; d.opaque.decode(head, pdu, p, wire.Extra{}) {
+			return &d.opaque, nil
+		}
 	}
-	return decodeInto(m, pdu, d.MaxSize, &d.scratch)
+	return filled(m, codec.Decode(m.Name(), pdu, d.MaxSize, &d.scratch, m.decode))
 }
 
 // Decode returns the message in pdu, which the caller owns and which shares no
@@ -71,13 +95,12 @@ func (d *Decoder) Decode(pdu []byte) (wire.Message, error) {
 //
 // With a [*wire.SyntaxError] there is no message. With a [*wire.RejectError]
 // the message is filled, but must not be acted on.
-func Decode(pdu []byte) (wire.Message, error) { return decodeInto(newMessage(pdu), pdu, 0, nil) }
+func Decode(pdu []byte) (wire.Message, error) {
+	m := newMessage(pdu)
+	return filled(m, m.UnmarshalBinary(pdu))
+}
 
-func decodeInto(m message, pdu []byte, limit int, scratch *per.Scratch) (wire.Message, error) {
-	if head, p := per.Envelope(pdu); (limit <= 0 || len(pdu) <= limit) && m.decode(head, pdu, p, wire.Extra{}) {
-		return m, nil
-	}
-	err := codec.Decode(m.Name(), pdu, limit, scratch, m.decode)
+func filled(m message, err error) (wire.Message, error) {
 	if !percodec.Filled(err) {
 		return nil, err
 	}
