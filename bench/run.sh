@@ -20,5 +20,5 @@ for ((round = 1; round <= ${ROUNDS:=10}; round++)); do
 	"$work/bench" -test.run '^$' -test.bench "${BENCH:-.}" -test.benchtime "${BENCHTIME:-50ms}" >>"$work/results" ||
 		{ tail -20 "$work/results" >&2; exit 1; }
 done
-echo "$(go env GOVERSION), $(sed -n '/^cpu: /{s///p;q;}' "$work/results"), medians of $ROUNDS rounds"
+echo "$(go env GOVERSION), $(sed -n '/^cpu: /{s///;s/ *$//p;q;}' "$work/results"), medians of $ROUNDS rounds"
 go tool benchstat -format csv "$work/results" 2>/dev/null | go run ./ratios

@@ -3,7 +3,9 @@ package bench
 import (
 	"bytes"
 	"fmt"
+	"hash/adler32"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/cbcodec/cbcodec/cell"
@@ -33,22 +35,49 @@ func BenchmarkCells(b *testing.B) {
 	}
 }
 
-// BenchmarkGoroutines shares the same decoding work among the goroutines.
+// BenchmarkGoroutines shares one amount of work among the goroutines. Hashing,
+// which shares no memory either, shows what a second core of this machine gives.
 func BenchmarkGoroutines(b *testing.B) {
 	pdu := vectors.Workload(b, wire.NGAP, "alert").PDU
+	decoding := func() loop {
+		decode, _ := reused(new(ngap.Decoder).Decode, pdu)
+		return decode
+	}
+	hashing := func() loop {
+		return func(n int) error {
+			for range n {
+				adler32.Checksum(pdu[:128])
+			}
+			return nil
+		}
+	}
 	for _, goroutines := range []int{1, 2} {
-		b.Run(fmt.Sprint("goroutines=", goroutines), func(b *testing.B) {
-			var wg sync.WaitGroup
-			for range goroutines {
-				wg.Go(func() {
-					decode, _ := reused(new(ngap.Decoder).Decode, pdu)
-					if err := decode(b.N / goroutines); err != nil {
+		run(b, fmt.Sprintf("goroutines=%d/op=decode", goroutines), shared(b, goroutines, decoding))
+		run(b, fmt.Sprintf("goroutines=%d/op=hash", goroutines), shared(b, goroutines, hashing))
+	}
+}
+
+// shared deals the work out in portions, as the cores may not be equally fast.
+func shared(b *testing.B, goroutines int, newLoop func() loop) loop {
+	const portion = 2000
+	return func(n int) error {
+		var taken atomic.Int64
+		var wg sync.WaitGroup
+		for range goroutines {
+			wg.Go(func() {
+				for l := newLoop(); ; {
+					left := n - int(taken.Add(portion)) + portion
+					if left <= 0 {
+						return
+					}
+					if err := l(min(left, portion)); err != nil {
 						b.Error(err)
 					}
-				})
-			}
-			wg.Wait()
-		})
+				}
+			})
+		}
+		wg.Wait()
+		return nil
 	}
 }
 

@@ -79,7 +79,7 @@ func header(cells ...string) {
 func duration(ns float64) string {
 	switch {
 	case ns == 0:
-		return "no result"
+		return "fails"
 	case ns < 100:
 		return fmt.Sprintf("%.1f ns", ns)
 	case ns < 1e4:
@@ -142,10 +142,11 @@ func (r results) printScaling() {
 		perCell := func(op string) string { return fmt.Sprintf("%.2f ns", r.get("Cells/cells=%s/op=%s", cells, op)/n) }
 		row(cells, perCell("decode"), perCell("encode"))
 	}
-	header("goroutines", "per alert", "throughput")
+	header("goroutines", "per alert", "throughput", "throughput of a checksum loop")
 	for _, n := range r.values("Goroutines", "goroutines") {
-		each := r.get("Goroutines/goroutines=%s", n)
-		row(n, duration(each), fmt.Sprintf("%.2f×", r.get("Goroutines/goroutines=1")/each))
+		const name = "Goroutines/goroutines=%s/op=%s"
+		gain := func(op string) string { return fmt.Sprintf("%.2f×", r.get(name, "1", op)/r.get(name, n, op)) }
+		row(n, duration(r.get(name, n, "decode")), gain("decode"), gain("hash"))
 	}
 	header("opaque body, octets", "decode", "copy")
 	for _, n := range r.values("Opaque", "octets") {
