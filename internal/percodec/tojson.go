@@ -68,11 +68,11 @@ func (j *jsonWriter) key(name string) {
 
 // hex writes octets whose last has so many bits that are not part of them.
 func (j *jsonWriter) hex(octets []byte, unused uint) {
-	b := append(j.b, '"')
+	j.b = append(j.b, '"')
 	if last := len(octets) - 1; unused > 0 {
-		b, octets = jsonval.AppendHex(b, octets[:last]), []byte{octets[last] >> unused << unused}
+		j.b, octets = jsonval.AppendHex(j.b, octets[:last]), []byte{octets[last] >> unused << unused}
 	}
-	j.b = append(jsonval.AppendHex(b, octets), '"')
+	j.b = append(jsonval.AppendHex(j.b, octets), '"')
 }
 
 func (j *jsonWriter) raw(octets []byte) {
