@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/cbcodec/cbcodec/internal/vectors"
@@ -43,6 +44,26 @@ func (c Codec) testReuse(t *testing.T, all []vectors.Vector) {
 		wantEqual(t, have, want)
 		wantEqual(t, target, want)
 		WantPDU(t, have, v.PDU)
+	}
+}
+
+// testGoroutines encodes one message, and decodes one PDU, in several at once.
+// The race detector sees any write to either.
+func (c Codec) testGoroutines(t *testing.T, all []vectors.Vector) {
+	for _, v := range all {
+		m := c.mustDecode(t, v.PDU)
+		var wg sync.WaitGroup
+		for spare := range 4 {
+			wg.Go(func() {
+				own, _ := c.Decode(v.PDU)
+				for _, m := range []wire.Message{m, own} {
+					if pdu, err := m.AppendBinary(make([]byte, 0, spare)); !bytes.Equal(pdu, v.PDU) {
+						t.Errorf("%s: encoded %.100x, %v", v.Name, pdu, err)
+					}
+				}
+			})
+		}
+		wg.Wait()
 	}
 }
 

@@ -43,6 +43,7 @@ func Run(t *testing.T, c Codec) {
 	on("Invalid", each(c.testInvalid), vectors.Invalid)
 	on("Reuse", c.testReuse, vectors.Valid, vectors.Unusual, vectors.Large, vectors.Invalid, vectors.Workloads)
 	on("Allocations", c.testAllocations, vectors.Valid, vectors.Large, vectors.Workloads)
+	on("Goroutines", c.testGoroutines, vectors.Workloads, vectors.Unusual)
 	on("Damage", c.testDamage, vectors.Valid, vectors.Unusual)
 	on("BadValues", c.testBadValues, vectors.Valid)
 	on("Replies", each(c.testReply), vectors.Unusual, vectors.Invalid)
