@@ -3,16 +3,12 @@ package codectest
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"io"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/cbcodec/cbcodec/internal/schema"
 	"github.com/cbcodec/cbcodec/internal/vectors"
@@ -58,107 +54,6 @@ func each(test func(*testing.T, vectors.Vector)) func(*testing.T, []vectors.Vect
 			t.Run(v.Name, func(t *testing.T) { test(t, v) })
 		}
 	}
-}
-
-// Encode returns the PDU of m, and fails the test on an error.
-func Encode(t *testing.T, m wire.Message) []byte {
-	t.Helper()
-	pdu, err := m.MarshalBinary()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return pdu
-}
-
-// WantPDU fails the test unless m encodes to want.
-func WantPDU(t *testing.T, m wire.Message, want []byte) {
-	t.Helper()
-	if have := Encode(t, m); !bytes.Equal(have, want) {
-		t.Fatalf("encoded\n%.300x\nwant\n%.300x", have, want)
-	}
-}
-
-func (c Codec) mustDecode(t *testing.T, pdu []byte) wire.Message {
-	t.Helper()
-	m, err := c.Decode(pdu)
-	if m == nil {
-		t.Fatalf("%v\n%.300x", err, pdu)
-	}
-	if rejected := errors.As(err, new(*wire.RejectError)); rejected != (m.Check().Verdict >= wire.Reject) || !rejected && err != nil {
-		t.Fatalf("error %v with verdict %v", err, m.Check().Verdict)
-	}
-	return m
-}
-
-// blank returns a zero message of the type of m.
-func blank(m wire.Message) wire.Message {
-	return reflect.New(reflect.TypeOf(m).Elem()).Interface().(wire.Message)
-}
-
-func field(m wire.Message, name string) reflect.Value {
-	return reflect.ValueOf(m).Elem().FieldByName(name)
-}
-
-func wantEqual(t *testing.T, have, want wire.Message) {
-	t.Helper()
-	if !equalValues(reflect.ValueOf(have).Elem(), reflect.ValueOf(want).Elem()) {
-		t.Fatal(cmp.Diff(want, have, cmpopts.EquateEmpty()))
-	}
-}
-
-// equalValues is go-cmp with EquateEmpty, but quick on long lists.
-func equalValues(a, b reflect.Value) bool {
-	switch {
-	case a.Type() != b.Type():
-		return false
-	case a.Type().Comparable():
-		return a.Equal(b)
-	case a.Kind() == reflect.Slice:
-		same := a.Len() == b.Len()
-		for i := 0; same && i < a.Len(); i++ {
-			same = equalValues(a.Index(i), b.Index(i))
-		}
-		return same
-	}
-	for i := range a.NumField() {
-		if !equalValues(a.Field(i), b.Field(i)) {
-			return false
-		}
-	}
-	return true
-}
-
-func wantJSON(t *testing.T, m wire.Message, want []byte) {
-	t.Helper()
-	have, err := m.MarshalJSON()
-	if err != nil {
-		t.Fatal(err)
-	}
-	if !reflect.DeepEqual(parseJSON(t, have), parseJSON(t, want)) {
-		t.Fatalf("JSON\n%.1000s\nwant\n%.1000s", have, want)
-	}
-}
-
-func parseJSON(t *testing.T, data []byte) (value any) {
-	t.Helper()
-	if err := json.Unmarshal(data, &value); err != nil {
-		t.Fatal(err)
-	}
-	return value
-}
-
-// wantSurvivesJSON fails the test unless the JSON of m gives pdu.
-func (c Codec) wantSurvivesJSON(t *testing.T, m wire.Message, pdu []byte) {
-	t.Helper()
-	data, err := m.MarshalJSON()
-	if err != nil {
-		t.Fatal(err)
-	}
-	back, err := c.DecodeJSON(data)
-	if err != nil {
-		t.Fatalf("%v\n%.1000s", err, data)
-	}
-	WantPDU(t, back, pdu)
 }
 
 func (c Codec) testValue(t *testing.T, v vectors.Vector) {
@@ -282,44 +177,5 @@ func (c Codec) testReal(t *testing.T) {
 				wantJSON(t, m, v.JER)
 			}
 		})
-	}
-}
-
-func (c Codec) testOpaque(t *testing.T) {
-	for _, size := range []int{0, 1, 127, 128, 16383, 16384, 100000} {
-		body := bytes.Repeat([]byte{0xa5, 0x5a, 0xff}, size)[:size]
-		pdu := append([]byte{0x20, 200, 0x80}, OpenType(body)...)
-		m := c.mustDecode(t, pdu)
-		if m.Name() != "Opaque" || m.Protocol() != c.Schema.ID || field(m, "Kind").Uint() != 1 || field(m, "ProcedureCode").Uint() != 200 ||
-			field(m, "Criticality").Uint() != 2 || !bytes.Equal(field(m, "Value").Bytes(), body) {
-			t.Fatalf("%d octets: decoded %.100v", size, m)
-		}
-		WantPDU(t, m, pdu)
-		c.wantSurvivesJSON(t, m, pdu)
-	}
-
-	m := c.mustDecode(t, []byte{0x1f, 200, 0x3f, 0x80, 1, 7})
-	WantPDU(t, m, []byte{0, 200, 0, 1, 7})
-	named := m.(interface{ ProcedureName() string })
-	if name := named.ProcedureName(); name != "" {
-		t.Errorf("procedure 200 is called %q", name)
-	}
-	if err := m.UnmarshalJSON([]byte(`{"initiatingMessage":{"procedureCode":201,"criticality":"ignore","value":{"raw":"AB"}}}`)); err != nil {
-		t.Fatal(err)
-	}
-	WantPDU(t, m, []byte{0, 201, 0x40, 1, 0xab})
-
-	typed := vectors.Workload(t, c.Schema.ID, "stop").PDU
-	for name, value := range map[string]uint64{"Kind": 3, "Criticality": 3, "ProcedureCode": uint64(typed[1])} {
-		bad := blank(m)
-		field(bad, "ProcedureCode").SetUint(200)
-		field(bad, name).SetUint(value)
-		wantEncodeError(t, bad, name)
-	}
-	if err := m.UnmarshalBinary(typed); !errors.Is(err, wire.ErrOtherMessage) {
-		t.Errorf("an Opaque took a typed PDU: %v", err)
-	}
-	if err := blank(c.mustDecode(t, typed)).UnmarshalBinary([]byte{0, 200, 0, 1, 7}); !errors.Is(err, wire.ErrOtherMessage) {
-		t.Errorf("a typed message took an opaque PDU: %v", err)
 	}
 }
