@@ -80,7 +80,7 @@ func (c Codec) testBadValues(t *testing.T, all []vectors.Vector) {
 		m := c.mustDecode(t, v.PDU)
 		try := func(path string, target, value reflect.Value) {
 			key := fmt.Sprint(m.Name(), path, target.Kind(), value.IsZero(), kindNear(m, path))
-			if tried[key]++; tried[key] > 6 {
+			if tried[key]++; tried[key] > 3 {
 				return
 			}
 			old := reflect.New(target.Type()).Elem()
@@ -130,7 +130,17 @@ func spoil(path string, v reflect.Value, try func(path string, target, value ref
 		try(path, v, reflect.Zero(v.Type()))
 		try(path, v, reflect.MakeSlice(v.Type(), 65536, 65536))
 		if v.Type().Elem().Kind() != reflect.Uint8 {
-			spoil(fmt.Sprintf("%s[%d]", path, v.Len()-1), v.Index(v.Len()-1), try)
+			// Entries are coded four at a time, and the last ones alone.
+			six := reflect.MakeSlice(v.Type(), 6, 6)
+			old := v.Slice(0, v.Len())
+			for i := range six.Len() {
+				six.Index(i).Set(v.Index(i % v.Len()))
+			}
+			v.Set(six)
+			for i := range six.Len() {
+				spoil(fmt.Sprintf("%s[%d]", path, i), v.Index(i), try)
+			}
+			v.Set(old)
 		}
 	case v.Kind() == reflect.Struct && isOptional(v):
 		if v.Field(1).Bool() {

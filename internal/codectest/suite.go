@@ -4,12 +4,14 @@ package codectest
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/cbcodec/cbcodec/fuzz"
 	"github.com/cbcodec/cbcodec/internal/schema"
 	"github.com/cbcodec/cbcodec/internal/vectors"
 	"github.com/cbcodec/cbcodec/wire"
@@ -43,6 +45,7 @@ func Run(t *testing.T, c Codec) {
 	on("Damage", c.testDamage, vectors.Valid, vectors.Unusual)
 	on("BadValues", c.testBadValues, vectors.Valid)
 	on("Replies", each(c.testReply), vectors.Unusual, vectors.Invalid)
+	t.Run("Generated", c.testGenerated)
 	t.Run("Real", c.testReal)
 	t.Run("Opaque", c.testOpaque)
 	t.Run("Limits", c.testLimits)
@@ -149,6 +152,28 @@ func (c Codec) testReply(t *testing.T, v vectors.Vector) {
 			t.Errorf("the reply has faults: %v", report.Findings)
 		}
 	}
+}
+
+// testGenerated reaches every alternative, which the subset of vectors does not.
+func (c Codec) testGenerated(t *testing.T) {
+	g, err := fuzz.NewGenerator(c.Schema.ID, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	g.Small = true
+	count := 1000
+	if testing.Short() {
+		count = 100
+	}
+	var all []vectors.Vector
+	for i := range count {
+		want, pdu := g.Next()
+		wantEqual(t, c.mustDecode(t, pdu), want)
+		WantPDU(t, want, pdu)
+		all = append(all, vectors.Vector{Name: fmt.Sprint(want.Name(), i), PDU: pdu})
+	}
+	c.testDamage(t, all)
+	c.testBadValues(t, all)
 }
 
 func (c Codec) testReal(t *testing.T) {
