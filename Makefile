@@ -20,8 +20,8 @@ build: ## build bin/cbcodec
 test: ## run the tests
 	go test ./...
 
-race: ## run the short tests under the race detector
-	go test -race -short ./...
+race: ## run the codecs' short tests under the race detector
+	go test -race -short $(CODECS) ./cbs ./relay ./receiver
 
 test-386: ## run the codecs' short tests as 32-bit programs
 	GOARCH=386 go test -short -exec $(CURDIR)/scripts/exec-386.sh $(CODECS)

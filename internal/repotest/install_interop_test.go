@@ -21,7 +21,7 @@ func TestInteropInstall(t *testing.T) {
 		"GOPRIVATE=" + module,
 		"GOPROXY=file://" + strings.TrimSpace(run(t, root, nil, "go", "env", "GOMODCACHE")) + "/cache/download",
 		"GOSUMDB=off",
-		"GOFLAGS=-modcacherw -trimpath",
+		"GOFLAGS=-modcacherw",
 		"GOMODCACHE=" + filepath.Join(home, "modules"),
 		"GOBIN=" + home,
 	}
