@@ -15,10 +15,11 @@ fuzz() { go test "$1" -run '^$' -fuzz "^$2\$" -fuzztime "$duration" -fuzzminimiz
 
 while read -r package target; do
 	echo "$package $target"
-	fuzz "$package" "$target" && continue
-	# Go 1.26 now and then reports its own time limit as a failure, with no input.
-	if ! grep -q 'context deadline exceeded' "$log" || grep -q 'Failing input' "$log"; then
-		exit 1
-	fi
-	fuzz "$package" "$target"
+	reruns=0
+	until fuzz "$package" "$target"; do
+		# Go 1.26 now and then reports its own time limit as a failure, with no input.
+		if ((++reruns > 3)) || ! grep -q 'context deadline exceeded' "$log" || grep -q 'Failing input' "$log"; then
+			exit 1
+		fi
+	done
 done <<<"$targets"
